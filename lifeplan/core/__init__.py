@@ -1,0 +1,1 @@
+"""The numbers, one module per method. No files, click or rich."""

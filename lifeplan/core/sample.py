@@ -1,0 +1,76 @@
+"""What a life test showed, in the one form that every shape of data file is brought to."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from lifeplan.core.arrays import Flags, Floats, Wholes
+
+NO_MODE = -1
+
+
+@dataclass(frozen=True)
+class Sample:
+    """Rows of `count` lives that ended between `lower` and `upper`.
+
+    The two are equal for a known failure time. `upper` is infinite for an item that did not fail.
+    `mode` is a place in `mode_names`, or NO_MODE.
+    """
+
+    lower: Floats
+    upper: Floats
+    count: Floats
+    mode: Wholes
+    mode_names: tuple[str, ...] = ()
+
+    @classmethod
+    def of_failures(cls, times: Sequence[float]) -> "Sample":
+        ends = np.array(times, dtype=float)
+        return cls(ends, ends, np.ones(len(ends)), np.full(len(ends), NO_MODE))
+
+    @property
+    def failed(self) -> Flags:
+        return np.isfinite(self.upper)
+
+    @property
+    def grouped(self) -> Flags:
+        """The rows whose failure time is only known to lie in an interval."""
+        return self.failed & (self.lower < self.upper)
+
+    @property
+    def items(self) -> int:
+        return int(self.count.sum())
+
+    @property
+    def failures(self) -> int:
+        return int(self.count[self.failed].sum())
+
+    def of_mode(self, mode: int) -> "Sample":
+        """The same lives, with a failure by any other mode counted as a suspension."""
+        return replace(self, upper=np.where(self.mode == mode, self.upper, np.inf))
+
+
+def sample_from_log(
+    times: Floats, found: Floats, n: int, replaced: int, mode_names: tuple[str, ...]
+) -> Sample:
+    """An inspection log as lives. `found` has a row per inspection and a column per mode.
+
+    A constant failure rate has no memory, so each of the first `replaced` intervals is a test of
+    n new items. The rest are one more test, which starts at the last replacement.
+    """
+    steps = np.arange(len(times))
+    starts = np.concatenate(([0.0], times[:-1]))
+    origin = starts[np.minimum(steps, replaced)]
+    failures = found.sum(axis=1)
+    survivors = np.where(steps < replaced, n - failures, 0.0)
+    survivors[-1] = n - failures[replaced:].sum()
+
+    modes = found.shape[1]
+    mode_of_column = np.arange(modes) if mode_names else np.array([NO_MODE])
+    lower = np.concatenate((np.repeat(starts - origin, modes), times - origin))
+    upper = np.concatenate((np.repeat(times - origin, modes), np.full(len(times), np.inf)))
+    count = np.concatenate((found.ravel(), survivors))
+    mode = np.concatenate((np.tile(mode_of_column, len(times)), np.full(len(times), NO_MODE)))
+    used = count > 0
+    return Sample(lower[used], upper[used], count[used], mode[used], mode_names)

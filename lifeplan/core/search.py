@@ -1,0 +1,138 @@
+"""Searches in one dimension.
+
+Importing scipy.optimize takes longer than solving most plans, and its root finders do not say on
+which side of the root they stopped. These always return a point that keeps the promise.
+"""
+
+import math
+from collections.abc import Callable
+from functools import cache
+
+Curve = Callable[[float], float]
+
+# A solved time is moved this far to the safe side, so that a change of unit cannot undo it.
+MARGIN = 1e-12
+TINY, HUGE = 1e-150, 1e150
+
+
+def within(value: float, limit: float | None) -> bool:
+    """Whether `value` is at most `limit`, rounding error aside. No limit is always met."""
+    return limit is None or value <= limit * (1 + MARGIN / 10)
+
+
+def first_whole(holds: Callable[[int], bool], start: float, low: int, high: int) -> int | None:
+    """The least whole number in [low, high] from which `holds` is true, searched from `start`."""
+    if low > high:
+        return None
+    guess, step = int(min(max(start, low), high)), 1
+    if holds(guess):
+        good = guess
+        while (bad := max(good - step, low - 1)) >= low and holds(bad):
+            good, step = bad, 2 * step
+    else:
+        bad = guess
+        while bad < high and not holds(good := min(bad + step, high)):
+            bad, step = good, 2 * step
+        if bad == high:
+            return None
+    while good - bad > 1:
+        middle = (good + bad) // 2
+        if holds(middle):
+            good = middle
+        else:
+            bad = middle
+    return good
+
+
+def cheapest_whole(cost: Callable[[int], float], start: float, low: int, high: int) -> int:
+    """The whole number in [low, high] at which a cost that falls and then rises is least.
+
+    A tie goes to the smaller. The cost may be infinite at the low end, and at the high end too
+    if it is finite at `start`.
+    """
+    cost = cache(cost)
+    guess = int(min(max(start, low), high))
+
+    def stops_falling(n: int) -> bool:
+        if cost(n) == math.inf:
+            return n > guess and cost(guess) < math.inf
+        return cost(n + 1) >= cost(n) - 1e-15 * abs(cost(n))
+
+    found = first_whole(stops_falling, guess, low, high - 1)
+    return high if found is None else found
+
+
+def least(
+    slack: Curve,
+    start: float,
+    low: float = TINY,
+    high: float = HUGE,
+    *,
+    spread: float = 0.1,
+    tolerance: float = 1e-13,
+) -> float | None:
+    """The least positive x in [low, high] at which a rising `slack` is not negative.
+
+    `spread` is how far off `start` may be, and `tolerance` how far the answer, both as shares.
+    """
+    return _last_good(slack, min(max(start, low), high), high, low, spread, tolerance)
+
+
+def greatest(
+    slack: Curve,
+    start: float,
+    low: float = TINY,
+    high: float = HUGE,
+    *,
+    spread: float = 0.1,
+    tolerance: float = 1e-13,
+) -> float | None:
+    """The greatest positive x in [low, high] at which a falling `slack` is not negative."""
+    return _last_good(slack, min(max(start, low), high), low, high, spread, tolerance)
+
+
+def _last_good(
+    slack: Curve, start: float, good_end: float, bad_end: float, step: float, tolerance: float
+) -> float | None:
+    """Step from `start` on a log scale until the slack changes sign, then close in."""
+    slack = cache(slack)
+    starts_good = slack(start) >= 0
+    end = bad_end if starts_good else good_end
+    reach = math.log(end) - math.log(start)
+
+    def point(offset: float) -> float:
+        return end if offset == reach else start * math.exp(offset)
+
+    near = far = 0.0
+    while (slack(point(far)) >= 0) == starts_good:
+        if far == reach:
+            return end if starts_good else None
+        near, far = far, math.copysign(min(abs(far) + step, abs(reach)), reach)
+        step *= 4
+    return point(edge(lambda offset: slack(point(offset)), near, far, tolerance))
+
+
+def edge(slack: Curve, a: float, b: float, tolerance: float) -> float:
+    """Where `slack` changes sign between a and b, on the side where it is not negative.
+
+    Chandrupatla, "A new hybrid quadratic/bisection algorithm for finding the zero of a nonlinear
+    function without using derivatives".
+    """
+    at_a, at_b = slack(a), slack(b)
+    share = at_a / (at_a - at_b) if math.isfinite(at_a - at_b) else 0.5
+    tolerance += 1e-15 * max(abs(a), abs(b))
+    while abs(a - b) > tolerance:
+        least_share = 0.5 * tolerance / abs(a - b)
+        x = a + min(max(share, least_share), 1 - least_share) * (b - a)
+        at_x = slack(x)
+        if (at_x >= 0) == (at_a >= 0):
+            c, at_c = a, at_a
+        else:
+            c, at_c, b, at_b = b, at_b, a, at_a
+        a, at_a = x, at_x
+        xi, phi = (a - b) / (c - b), (at_a - at_b) / (at_c - at_b)
+        share = 0.5
+        if phi * phi < xi and (1 - phi) * (1 - phi) < 1 - xi:
+            share = at_a / (at_b - at_a) * at_c / (at_b - at_c)
+            share += (c - a) / (b - a) * at_a / (at_c - at_a) * at_b / (at_c - at_b)
+    return a if at_a >= 0 else b

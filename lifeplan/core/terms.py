@@ -1,0 +1,31 @@
+"""What a test costs, and how large it may be."""
+
+import math
+from dataclasses import dataclass
+
+from lifeplan import limits
+
+
+@dataclass(frozen=True)
+class Terms:
+    cost_time: float = 0.0
+    cost_item: float = 0.0
+    cost_inspection: float = 0.0
+    max_n: int = limits.ITEMS
+    max_duration: float = math.inf
+
+    def cost(self, items: float, duration: float) -> float:
+        return self.cost_time * duration + self.cost_item * items
+
+    def relaxed_n(self, failures: float, theta: float) -> float:
+        """The real n that gives so many expected failures at the least cost (Yun, section 2)."""
+        if self.cost_item == 0:
+            return math.inf
+        time_in_items = theta * self.cost_time / self.cost_item
+        return (failures + math.sqrt(failures * (failures + 4 * time_in_items))) / 2
+
+    def describe_limits(self) -> str:
+        items = f"{self.max_n:,} items"
+        if self.max_duration == math.inf:
+            return items
+        return f"{items} and a duration of {self.max_duration:.10g}"

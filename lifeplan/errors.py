@@ -1,0 +1,57 @@
+"""The one family of exceptions."""
+
+from collections.abc import Iterable
+
+
+class LifeplanError(Exception):
+    """Base of everything that lifeplan raises on purpose."""
+
+
+class InputError(LifeplanError, ValueError):
+    """Bad input. Each of `faults` says where it is and how to mend it."""
+
+    def __init__(self, *faults: str) -> None:
+        super().__init__(*faults)
+        self.faults = faults
+
+    def __str__(self) -> str:
+        return "\n".join(self.faults)
+
+    def at(self, place: str) -> "InputError":
+        """The same faults, each led by the place where it was found."""
+        return InputError(*(f"{place}: {fault}" if place else fault for fault in self.faults))
+
+
+class KeyMixError(InputError):
+    """Too many or too few keys. The command adds the combinations that work."""
+
+
+class Infeasible(LifeplanError):
+    """Sound input that no plan can meet. It becomes a row, with any `columns` still known."""
+
+    def __init__(self, reason: str, **columns: object) -> None:
+        super().__init__(reason)
+        self.columns = columns
+
+
+def quoted(value: object) -> str:
+    """A user's value, short enough for a message."""
+    if isinstance(value, int) and value.bit_length() > 200:
+        return "a number of more than 60 digits"
+    text = repr(value)
+    return text if len(text) <= 60 else text[:57] + "..."
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """A question naming the known word nearest to `word`, or nothing."""
+    from difflib import get_close_matches
+
+    nearest = get_close_matches(word[:100].lower(), list(known), n=1)
+    return f" Did you mean {nearest[0]}?" if nearest else ""
+
+
+def missing_extra(job: str, package: str, extra: str) -> InputError:
+    return InputError(
+        f"{job} needs {package}. Install it with: pip install {package} (or, from the lifeplan "
+        f"folder, pip install '.[{extra}]')."
+    )
