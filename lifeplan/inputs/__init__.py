@@ -1,0 +1,1 @@
+"""Plan files, sweeps, requirements and data files."""

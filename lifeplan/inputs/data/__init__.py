@@ -1,0 +1,1 @@
+"""Life data files: lifetimes, intervals, and inspection logs."""

@@ -1,0 +1,71 @@
+"""The one place where input files, or standard input, become text."""
+
+import codecs
+import os
+import sys
+
+from lifeplan.errors import InputError
+
+STDIN = "-"
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+_peeked: dict[str, bytes] = {}
+
+
+def name_of(path: str) -> str:
+    return "standard input" if path == STDIN else path
+
+
+def peek(path: str, limit: int) -> bytes:
+    """Read a file and keep it for the next `read_bytes`, since a pipe can be read only once."""
+    _peeked[path] = read_bytes(path, limit)
+    return _peeked[path]
+
+
+def read_bytes(path: str, limit: int) -> bytes:
+    too_large = InputError(
+        f"{name_of(path)}: larger than the limit of {limit // 10**6} MB. Split it."
+    )
+    try:
+        if path in _peeked:
+            content = _peeked.pop(path)
+        elif path != STDIN:
+            if os.path.getsize(path) > limit:
+                raise too_large
+            with open(path, "rb") as file:
+                content = file.read(limit + 1)
+        else:
+            content = sys.stdin.buffer.read(limit + 1) if sys.stdin else b""
+    except FileNotFoundError:
+        raise InputError(f"{path}: no such file. Check the path and the current folder.") from None
+    except IsADirectoryError:
+        raise InputError(f"{path}: this is a folder. Name a file in it.") from None
+    except OSError as error:
+        raise InputError(f"{name_of(path)}: cannot be read: {error.strerror}.") from None
+    except InputError:
+        raise
+    except ValueError:
+        raise InputError(f"{path!r} is not a valid path.") from None
+    if len(content) > limit:
+        raise too_large
+    return content
+
+
+def decode(content: bytes, name: str) -> str:
+    """UTF-8, UTF-16, UTF-32 or Windows-1252, with every line ending made a newline."""
+    encoding = next((codec for mark, codec in _MARKS if content.startswith(mark)), None)
+    if encoding is None and content[:2000].count(0) > len(content[:2000]) // 4:
+        even, odd = content[0:2000:2].count(0), content[1:2000:2].count(0)
+        encoding = "utf-16-be" if even > odd else "utf-16-le"
+    for attempt in (encoding,) if encoding else ("utf-8", "cp1252"):
+        try:
+            text = content.removeprefix(codecs.BOM_UTF8).decode(attempt)
+        except UnicodeDecodeError:
+            continue
+        if "\0" not in text:
+            return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+    raise InputError(f"{name}: this is not text in a known encoding. Save it as UTF-8.")

@@ -1,0 +1,251 @@
+"""What a key may hold. Each kind reads one value from TOML, from text or from Python.
+
+An error's text continues a sentence that starts with the key's name.
+"""
+
+import math
+import numbers
+import os
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any
+
+from lifeplan import limits
+from lifeplan.errors import InputError, quoted, suggestion
+
+_DECIMAL = r"[+-]?(?:\d+(?:_\d+)*\.?\d*|\.\d+)(?:[eE][+-]?\d{1,3})?"
+_NUMBER = re.compile(rf"({_DECIMAL})(?: ?(%)|/({_DECIMAL}))?", re.ASCII)
+
+
+class Kind:
+    metavar = "TEXT"
+    is_text = False
+    splits = True  # whether text such as "1 2 3" is several values
+
+    def read(self, value: object) -> Any:
+        raise NotImplementedError
+
+    def describe(self) -> str:
+        raise NotImplementedError
+
+    def wrong(self, value: object, mend: str = "") -> InputError:
+        shown = str(value).lower() if isinstance(value, bool) else quoted(value)
+        return InputError(f"must be {self.describe()}, not {shown}.{mend}")
+
+
+class Number(Kind):
+    """A number above zero, unless `zero` or `above` widens that."""
+
+    metavar = "NUMBER"
+
+    def __init__(
+        self,
+        *,
+        zero: bool = False,
+        above: float = 0,
+        below: float = math.inf,
+        percent: bool = False,
+        why: str = "",
+    ) -> None:
+        self.zero, self.above, self.below, self.percent, self.why = zero, above, below, percent, why
+
+    def describe(self) -> str:
+        low = "a number from 0" if self.zero else f"a number above {self.above:g}{self.why}"
+        return low if self.below == math.inf else f"{low} and below {self.below:g}"
+
+    def exact(self, text: str) -> Fraction:
+        """The text's value with no rounding, so that a range does not drift."""
+        parts = _NUMBER.fullmatch(text.strip().replace("−", "-")) if len(text) < 100 else None
+        if parts is None or (parts[2] and not self.percent):
+            raise self.wrong(text)
+        divisor = 100 if parts[2] else Fraction(Decimal(parts[3] or 1))
+        if divisor == 0:
+            raise self.wrong(text)
+        return Fraction(Decimal(parts[1])) / divisor
+
+    def real(self, value: object) -> float:
+        if type(value) is float:
+            return value
+        if isinstance(value, str):
+            # Most text is a plain decimal, which needs no fraction.
+            if len(value) < 20 and value.isascii() and value.replace(".", "", 1).isdigit():
+                return float(value)
+            value = self.exact(value)
+        if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
+            raise self.wrong(value)
+        try:
+            return float(value)
+        except OverflowError:
+            return math.inf
+
+    def read(self, value: object) -> Any:
+        number = self.real(value)
+        if number == 0 and (self.zero or self.above < 0):
+            return 0.0
+        if not self.above < number < self.below:
+            raise self.wrong(_as_typed(value, number))
+        if not limits.SMALLEST_NUMBER <= abs(number) <= limits.LARGEST_NUMBER:
+            raise InputError(
+                f"is {number:g}, past the limits of {limits.SMALLEST_NUMBER:g} to "
+                f"{limits.LARGEST_NUMBER:g}. Use another unit."
+            )
+        return number
+
+
+class Probability(Number):
+    metavar = "CHANCE"
+
+    def __init__(self, nearest_end: float = limits.SMALLEST_RISK) -> None:
+        super().__init__(below=1, percent=True)
+        self.nearest_end = nearest_end
+
+    def describe(self) -> str:
+        return "a probability between 0 and 1"
+
+    def read(self, value: object) -> Any:
+        number = self.real(value)
+        if 1 <= number < 100 and "%" not in str(value):
+            share = f"{number / 100:.2f}" if number.is_integer() else f"{number / 100:.12g}"
+            mend = f' For {number:.12g}%, write {share} or "{number:.12g}%".'
+            raise self.wrong(_as_typed(value, number), mend)
+        if not 0 < number < 1:
+            raise self.wrong(_as_typed(value, number))
+        if not self.nearest_end <= number <= 1 - self.nearest_end:
+            raise InputError(f"is {number!r}, past the limit: {self.nearest_end:g} from 0 or 1.")
+        return number
+
+
+class Complement(Probability):
+    """Read as 1 − the probability, in decimal so that 0.95 gives 0.05."""
+
+    def read(self, value: object) -> Any:
+        return float(1 - Decimal(repr(super().read(value))))
+
+
+class Whole(Number):
+    metavar = "WHOLE"
+
+    def __init__(self, low: int, high: int, word: str | None = None) -> None:
+        super().__init__()
+        self.low, self.high, self.word = low, high, word
+
+    def describe(self) -> str:
+        span = f"a whole number from {self.low} to {self.high:,}"
+        return f"{span}, or {self.word}" if self.word else span
+
+    def read(self, value: object) -> Any:
+        if isinstance(value, str) and value.strip().lower() == self.word:
+            return self.word
+        number = self.real(value)
+        if not (self.low <= number <= self.high and number.is_integer()):
+            raise self.wrong(_as_typed(value, number))
+        return int(number)
+
+
+class Choice(Kind):
+    is_text = True
+
+    def __init__(self, *words: str) -> None:
+        self.words = words
+        self.metavar = "|".join(words) if len(words) < 5 else "NAME"
+        self._by_letters = {_letters(word): word for word in words}
+
+    def describe(self) -> str:
+        return "one of " + ", ".join(self.words)
+
+    def read(self, value: object) -> Any:
+        if not isinstance(value, str):
+            raise self.wrong(value)
+        if _letters(value) not in self._by_letters:
+            raise self.wrong(value, suggestion(value, self.words))
+        return self._by_letters[_letters(value)]
+
+
+class Switch(Kind):
+    is_text = True
+
+    def describe(self) -> str:
+        return "true or false"
+
+    def read(self, value: object) -> Any:
+        word = "" if isinstance(value, int) and value not in (0, 1) else str(value).strip().lower()
+        if word not in ("true", "yes", "y", "1", "false", "no", "n", "0"):
+            raise self.wrong(value)
+        return word in ("true", "yes", "y", "1")
+
+
+class Text(Kind):
+    is_text = True
+    splits = False
+
+    def describe(self) -> str:
+        return "text"
+
+    def read(self, value: object) -> Any:
+        if isinstance(value, str):
+            return value
+        if isinstance(value, bool) or not isinstance(value, int | float) or abs(value) > 1e100:
+            raise self.wrong(value, " Put it in quotes.")
+        return str(value)
+
+
+class File(Text):
+    metavar = "FILE"
+
+    def describe(self) -> str:
+        return "a file's path"
+
+    def read(self, value: object) -> Any:
+        if not isinstance(value, str | os.PathLike) or not os.fspath(value):
+            raise self.wrong(value)
+        return os.fspath(value)
+
+
+class ListOf(Kind):
+    """One value that is a list. It does not sweep."""
+
+    metavar = "LIST"
+    is_text = True
+
+    def __init__(self, item: Kind, fewest: int = 1, most: int = limits.LIST_LENGTH) -> None:
+        self.item, self.fewest, self.most = item, fewest, most
+
+    def describe(self) -> str:
+        size = f" of {self.most}" if self.fewest == self.most else ""
+        return f"a list{size}, each {self.item.describe()}"
+
+    def check_length(self, length: int) -> None:
+        if not self.fewest <= length <= self.most:
+            span = f"{self.fewest} to {self.most:,}" if self.fewest < self.most else self.most
+            raise InputError(f"must list {span} values, not {length:,}.")
+
+
+def is_list(value: object) -> bool:
+    """Lists, tuples and arrays, but not text, tables or an array's single number."""
+    if isinstance(value, str | bytes | dict):
+        return False
+    return (
+        isinstance(value, Iterable) and hasattr(value, "__len__") and getattr(value, "ndim", 1) > 0
+    )
+
+
+def _letters(word: str) -> str:
+    return re.sub(r"[-_–\s]", "", word).lower()
+
+
+def _as_typed(value: object, number: float) -> object:
+    """A flag's -1 is shown as -1, not as the text '-1'."""
+    if isinstance(value, str) and "%" not in value and math.isfinite(number):
+        return int(number) if number.is_integer() and abs(number) < 1e16 else number
+    return value
+
+
+POSITIVE = Number()
+NOT_NEGATIVE = Number(zero=True)
+PROBABILITY = Probability()
+ITEMS = Whole(1, limits.ITEMS)
+FAILURES = Whole(1, limits.FAILURES)
+SWITCH = Switch()
+TEXT = Text()

@@ -1,0 +1,110 @@
+"""TOML plan files: a title, a unit, and one table per command."""
+
+import os
+import re
+from typing import Any, NamedTuple
+
+from lifeplan import limits
+from lifeplan.commands import CALCULATORS
+from lifeplan.errors import InputError, quoted, suggestion
+from lifeplan.inputs import files
+from lifeplan.inputs.kinds import TEXT
+
+HEADINGS = ("title", "unit")
+_STRINGS_AND_COMMENTS = re.compile(r'"[^"\n]*"|\'[^\'\n]*\'|#[^\n]*')
+_LONG_DOTTED_KEY = re.compile(rf"(?:\.[^.=,\n]{{0,200}}){{{limits.NESTING}}}")
+
+
+class Plan(NamedTuple):
+    name: str
+    folder: str
+    tables: dict[str, dict[str, Any]]
+    headings: dict[str, str]
+    faults: list[str]  # found outside the tables, which can still be solved
+
+
+NO_PLAN = Plan("", "", {}, {}, [])
+
+
+def read_text(path: str) -> str:
+    return files.decode(files.read_bytes(path, limits.PLAN_BYTES), files.name_of(path))
+
+
+def read_plan(path: str) -> Plan:
+    return plan_from(parse(read_text(path), files.name_of(path)), path)
+
+
+def parse(text: str, name: str) -> dict[str, Any]:
+    import tomli
+
+    _check_nesting(text, name)
+    try:
+        return tomli.loads(text)
+    except tomli.TOMLDecodeError as error:
+        raise InputError(f"{name}: not valid TOML: {error}.{_mend(text, str(error))}") from None
+    except (RecursionError, ValueError):
+        raise InputError(f"{name}: a value is too long or too deeply nested to read.") from None
+
+
+def plan_from(document: dict[str, Any], path: str) -> Plan:
+    name = files.name_of(path)
+    plan = Plan(name, os.path.dirname(path), {}, {}, [])
+    for entry, value in document.items():
+        if entry in HEADINGS:
+            try:
+                plan.headings[entry] = TEXT.read(value)
+            except InputError as error:
+                plan.faults.append(f"{name}: {entry} {error}")
+        elif entry in CALCULATORS and isinstance(value, dict):
+            plan.tables[entry] = value
+        elif entry in CALCULATORS:
+            plan.faults.append(
+                f"{name}: write one [{entry}] table, and put several cases in its cases list."
+            )
+        elif isinstance(value, dict):
+            mend = suggestion(entry, CALCULATORS) or f" The tables are {', '.join(CALCULATORS)}."
+            plan.faults.append(f"{name}: unknown table {quoted(entry)}.{mend}")
+        else:
+            mend = (
+                suggestion(entry, HEADINGS) or " Move it below a command's table, such as [accept]."
+            )
+            plan.faults.append(f"{name}: unknown key {quoted(entry)} at the top.{mend}")
+    return plan
+
+
+def _check_nesting(text: str, name: str) -> None:
+    """Parsing takes time and stack for each level, so count the levels first."""
+    bare = _STRINGS_AND_COMMENTS.sub('""', text)
+    depth = deepest = 0
+    for bracket in re.findall(r"[\[\]{}]", bare):
+        depth += 1 if bracket in "[{" else -1
+        deepest = max(deepest, depth)
+        if deepest > limits.NESTING:
+            break
+    if deepest > limits.NESTING or _LONG_DOTTED_KEY.search(bare):
+        raise InputError(
+            f"{name}: nested more than {limits.NESTING} deep, which is the limit. Check for "
+            "brackets that are not closed."
+        )
+
+
+def _mend(text: str, message: str) -> str:
+    place = re.search(r"at line (\d+)", message)
+    lines = text.rstrip("\n").split("\n")
+    number = min(int(place[1]), len(lines)) if place else len(lines)
+    line = lines[number - 1][:200]
+    if re.search("[“”‘’„]", line):
+        mend = 'Use straight quotes (").'
+    elif re.search("[\u00a0\u200b\u202f\ufeff]", line):
+        mend = "It holds a no-break or invisible space: type the line again."
+    elif "overwrite" in message or "twice" in message:
+        mend = "Give each key and table once; to sweep, write a list."
+    elif "\\" in line:
+        mend = "Write a path with / or in single quotes."
+    elif re.search(r"=\s*[+-]?\d+,\d", line):
+        mend = "Write a number with a decimal point and no grouping (1000, 0.05)."
+    elif "=" not in line and re.search(r"[,;\t]", line) and number == 1:
+        mend = "If this is a CSV file of cases, give it with --cases."
+    else:
+        mend = 'Write key = value, with words, ranges and percentages in quotes ("10%").'
+    return f" Line {number} is {quoted(line.strip())}. {mend}"

@@ -1,0 +1,125 @@
+"""The values that a key is given: one, a list, or text such as "10 to 40 by 10"."""
+
+import math
+import re
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from lifeplan import limits
+from lifeplan.errors import InputError, quoted
+from lifeplan.inputs.kinds import Kind, ListOf, Number, Whole, is_list
+
+# One number with a decimal comma or grouped digits, or two numbers? There is no telling.
+_ONE_OR_TWO = re.compile(
+    r"[+-]?(\d+,\d+([eE][+-]?\d+)?|\d{1,3}(,\d{3})+(\.\d*)?|\d{1,3}(\.\d{3})+,\d+)%?", re.ASCII
+)
+_SPLIT_NUMBER = re.compile(r"\d[, ]0\d|\d[\u00a0\u202f\u2009]\d")
+
+
+class Range(NamedTuple):
+    first: Fraction
+    step: Fraction
+    size: int
+
+    def numbers(self) -> Iterator[float]:
+        # Whole numerators over one denominator: every value is rounded once, so nothing drifts.
+        unit = math.lcm(self.first.denominator, self.step.denominator)
+        first, step = int(self.first * unit), int(self.step * unit)
+        return ((first + place * step) / unit for place in range(self.size))
+
+
+class Sweep:
+    """A key's values. Ranges are counted at once but spelt out only when asked for."""
+
+    def __init__(self, kind: Kind, raw: object) -> None:
+        self.kind = kind
+        self.parts: list[Any] = []
+        items: Any = raw if is_list(raw) else [raw]
+        if isinstance(kind, ListOf):
+            kind.check_length(
+                max(len(items), kind.fewest) if len(items) <= kind.most else len(items)
+            )
+            inner = Sweep(kind.item, items) if len(items) else None
+            kind.check_length(inner.size if inner else 0)
+            self.parts.append(tuple(inner.values()) if inner else ())
+        else:
+            _check_size(len(items))
+            for item in items:
+                self.parts += _parts(kind, item)
+        self.size = sum(part.size if isinstance(part, Range) else 1 for part in self.parts)
+        if not self.size:
+            raise InputError("is empty. Give it a value, or leave it out.")
+        _check_size(self.size)
+
+    def values(self) -> Iterator[Any]:
+        for part in self.parts:
+            if isinstance(part, Range):
+                yield from map(self.kind.read, part.numbers())
+            else:
+                yield part
+
+
+def _check_size(size: int) -> None:
+    if size > limits.SCENARIOS:
+        shown = f"{size:,}" if size < 10**18 else "over 10^18"
+        raise InputError(
+            f"has {shown} values, past the limit of {limits.SCENARIOS:,}. Take a larger step."
+        )
+
+
+def _parts(kind: Kind, item: object) -> list[Any]:
+    if not (isinstance(item, str) and kind.splits):
+        return [kind.read(item)]
+    if not isinstance(kind, Number):
+        try:
+            return [kind.read(item)]
+        except InputError:
+            return [kind.read(word) for word in _words(item)]
+    _refuse_ambiguous(item)
+    words = _words(item.replace(" %", "%"))
+    _check_size(len(words))
+    parts, place = [], 0
+    while place < len(words):
+        ahead = [word.lower() for word in words[place : place + 5]]
+        if ahead[1:2] != ["to"]:
+            parts.append(kind.read(words[place]))
+            place += 1
+        elif len(ahead) == 5 and ahead[3] == "by":
+            parts.append(_range(kind, ahead[0], ahead[2], ahead[4]))
+            place += 5
+        elif len(ahead) >= 3 and "by" not in ahead[2:4] and isinstance(kind, Whole):
+            parts.append(_range(kind, ahead[0], ahead[2], "1"))
+            place += 3
+        else:
+            raise InputError(f'has an unfinished range, {quoted(item)}. Write "10 to 40 by 10".')
+    return parts
+
+
+def _words(text: str) -> list[str]:
+    return text.replace(",", " ").replace(";", " ").split()
+
+
+def _refuse_ambiguous(text: str) -> None:
+    pieces = (piece.strip(",") for piece in text.replace(";", " ").split() if "," in piece)
+    doubtful = next((piece for piece in pieces if _ONE_OR_TWO.fullmatch(piece)), None)
+    if doubtful or _SPLIT_NUMBER.search(text):
+        raise InputError(
+            f"is ambiguous: {quoted(doubtful or text)} could be one number or two. Write one "
+            'number with a decimal point and no grouping (1000, 0.05), and several as "10, 20".'
+        )
+
+
+def _range(kind: Number, first_text: str, last_text: str, step_text: str) -> Range:
+    first, last, step = map(kind.exact, (first_text, last_text, step_text))
+    if step == 0 or (step < 0 and last > first) or (step > 0 and last < first):
+        raise InputError(
+            f"has a range that never gets from {first_text} to {last_text} by {step_text}. "
+            "Change the step, or its sign."
+        )
+    size = int((last - first) / step) + 1
+    _check_size(size)
+    for place in {0, min(1, size - 1), size - 1}:
+        value = first + place * step
+        kind.read(str(value) if abs(value) > 1e300 else float(value))
+    return Range(first, step, size)

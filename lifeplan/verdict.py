@@ -1,0 +1,45 @@
+"""Whether a study's rows are all feasible and meet its `require` lines."""
+
+from collections.abc import Iterable, Iterator
+
+from lifeplan.declaration import Solved
+from lifeplan.inputs.study import Study
+
+_MOST_LINES = 20
+
+
+def failures_of(study: Study, solved: Solved) -> list[str]:
+    """Why this row fails, if it does."""
+    row = solved.row
+    reasons = [f"infeasible: {row.note}"] if row.status == "infeasible" else []
+    return reasons + [line.failure(row) for line in study.requirements if not line.holds(row)]
+
+
+def place_of_row(study: Study, solved: Solved) -> str:
+    mode = getattr(solved.row, "mode", None)
+    return f"{study.place_of(solved.scenario)} {f'mode {mode}' if mode else ''}".strip()
+
+
+class Verdict:
+    def __init__(self, study: Study) -> None:
+        self.study = study
+        self.rows = self.failed = 0
+        self.lines: list[tuple[str, str]] = []
+
+    def watch(self, rows: Iterable[Solved]) -> Iterator[Solved]:
+        for solved in rows:
+            self.rows += 1
+            if reasons := failures_of(self.study, solved):
+                self.failed += 1
+                if self.failed <= _MOST_LINES:
+                    self.lines += [(place_of_row(self.study, solved), why) for why in reasons]
+            yield solved
+
+    def summary(self, *, with_reasons: bool) -> list[str]:
+        """`with_reasons` is for when no table in sight says why a row is infeasible."""
+        lines = [
+            f"{place}: {why}" if place else why
+            for place, why in self.lines
+            if with_reasons or not why.startswith("infeasible")
+        ]
+        return [*lines, f"Failed: {self.failed:,} of {self.rows:,} row{'s' * (self.rows > 1)}."]
