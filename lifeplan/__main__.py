@@ -1,0 +1,3 @@
+from lifeplan.cli import main
+
+main()

@@ -1,0 +1,32 @@
+"""`lifeplan accept`."""
+
+from lifeplan.commands.accept import view
+from lifeplan.commands.accept.result import AcceptResult
+from lifeplan.commands.accept.solve import solve, solve_many
+from lifeplan.declaration import Command, Entry
+from lifeplan.inputs.kinds import Complement
+
+__all__ = ["COMMAND", "AcceptResult"]
+
+COMMAND = Command(
+    "accept",
+    AcceptResult,
+    solve,
+    view.view,
+    combinations=(
+        "theta0, theta1, alpha, beta: a plan in total time on test",
+        "those four, and n or duration: the other one",
+        "those four, cost_time, cost_item: the cheapest plan",
+        "theta0, theta1, a size, and alpha or the rule: the power",
+        "theta0, beta, a size, and alpha or the rule: the theta1 it detects",
+        "standard, theta1: a handbook plan and its true risks",
+        "(a size is total_time, or n and duration, or the stopping reject_at)",
+    ),
+    example="--theta0 2000 --theta1 1000 --alpha 10% --beta 10%",
+    as_shown=view.as_shown,
+    starter=("theta0", "theta1", "alpha", "beta"),
+    extra_keys={
+        "power": Entry("1 - beta, in its place", "chance", Complement(), None, '"90%"', "beta")
+    },
+    solve_many=solve_many,
+)

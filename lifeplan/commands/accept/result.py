@@ -1,0 +1,60 @@
+from dataclasses import dataclass
+
+from lifeplan import limits
+from lifeplan.commands import common, two_risks
+from lifeplan.core.handbook import FIXED
+from lifeplan.declaration import column, key
+from lifeplan.inputs.kinds import POSITIVE, Choice, Whole
+
+_COUNT = Whole(0, limits.FAILURES)
+
+
+@dataclass(frozen=True)
+class AcceptResult:
+    """A test of fixed length that accepts a good mean life and rejects a bad one, at stated risks."""
+
+    label: str | None = common.label()
+    theta0: float = two_risks.theta0()
+    theta1: float | None = two_risks.theta1()
+    alpha: float | None = two_risks.alpha()
+    beta: float | None = two_risks.beta()
+    termination: str = common.termination()
+    replacement: bool = common.replacement()
+    statistic: str = key(Choice("count", "mean"), "what a timed test is judged by", default="count")
+    alternative: str = key(
+        Choice("less", "greater", "two-sided"), "where theta1 lies; as the thetas say", '"less"'
+    )
+    duration_under: str = key(
+        Choice("theta0", "theta1"), "the mean life for what is expected", default="theta0"
+    )
+    method: str = key(
+        Choice("exact", "pass"), "exact, or with the shortcuts of PASS", default="exact"
+    )
+    standard: str | None = two_risks.standard(tuple(FIXED), "XII-D")
+    cost_time: float | None = common.cost_time()
+    cost_item: float | None = common.cost_item()
+    max_n: int | None = common.max_n()
+    max_duration: float | None = common.max_duration()
+    n: int | None = common.n("40")
+    duration: float | None = common.duration("720")
+    total_time: float | None = key(
+        POSITIVE, "time on test, summed over the items", "21000", style="time"
+    )
+    reject_at: int | None = key(_COUNT, "failures at which the test rejects, or stops", "15")
+    reject_at_most: int | None = key(_COUNT, "reject at this many failures or fewer", "4")
+    critical_mean: float | None = key(
+        POSITIVE, "estimated mean life that rejects", "1400", style="time"
+    )
+    critical_mean_upper: float | None = key(
+        POSITIVE, "two-sided: reject above this too", "3500", style="time"
+    )
+    power: float | None = column("chance of rejecting theta1", "chance")
+    actual_alpha: float | None = column("producer's risk reached", "chance")
+    actual_beta: float | None = column("consumer's risk reached", "chance")
+    exact_alpha: float | None = column("true producer's risk, whatever the method", "chance")
+    exact_beta: float | None = column("true consumer's risk, whatever the method", "chance")
+    expected_duration: float | None = column("mean time to the stopping failure", "time")
+    expected_replacements: float | None = column("replacements to expect")
+    cost: float | None = column("expected cost, replacements included", "money")
+    status: str = common.status()
+    note: str | None = common.note()

@@ -1,0 +1,75 @@
+"""The decision rule for a timed test of a given size: as given, or from alpha, or from beta."""
+
+import math
+from dataclasses import replace
+
+from lifeplan.core import count_test, mean_test
+from lifeplan.core.count_test import CountRule
+from lifeplan.core.mean_law import MeanLaw, PassLaw
+from lifeplan.core.mean_test import MeanRule
+from lifeplan.declaration import Scenario
+from lifeplan.errors import InputError
+
+
+def law_of(keys: Scenario) -> type[MeanLaw]:
+    return PassLaw if keys.method == "pass" else MeanLaw
+
+
+def count_rule(keys: Scenario, n: int | None, duration: float) -> CountRule:
+    n, time = (None, n * duration) if n and keys.replacement else (n, duration)
+    if keys.alternative == "greater":
+        name = keys.one_of("reject_at", "reject_at_most")
+        given = {"at_most": getattr(keys, name)} if name else {}
+    else:
+        both = {"at_least": keys.reject_at, "at_most": keys.reject_at_most}
+        given = {side: count for side, count in both.items() if count is not None}
+    if n and max(given.values(), default=0) > n:
+        raise InputError(f"Only {n} items can fail, so lower reject_at, or set replacement.")
+
+    if _is_whole(keys, len(given)):
+        rule = CountRule(n, time)
+    elif keys.alpha:
+        rule = count_test.rule_for_alpha(n, time, keys.theta0, keys.alpha, keys.alternative)
+    else:
+        rule = count_test.rule_for_beta(n, time, keys.theta1, keys.beta, keys.alternative == "less")
+    rule = replace(rule, **given)
+    if rule.at_least is not None and rule.at_most is not None and rule.at_most >= rule.at_least:
+        raise InputError("reject_at_most must be below reject_at, or every count would reject.")
+    return rule
+
+
+def mean_rule(keys: Scenario) -> MeanRule:
+    n, duration, law = keys.n, keys.duration, law_of(keys)
+    less = keys.alternative != "greater"
+    both = {"lower" if less else "upper": keys.critical_mean}
+    if less:
+        both["upper"] = keys.critical_mean_upper
+    given = {side: value for side, value in both.items() if value is not None}
+
+    if _is_whole(keys, len(given)):
+        rule = MeanRule(n, duration, law=law)
+    elif keys.alpha:
+        rule = mean_test.rule_for_alpha(n, duration, keys.theta0, keys.alpha, keys.alternative, law)
+    else:
+        value = duration * mean_test.critical_value(
+            law(n, duration / keys.theta1), keys.beta, below=not less
+        )
+        rule = MeanRule(n, duration, *((value, math.inf) if less else (0.0, value)), law)
+        if value == math.inf:
+            raise InputError(
+                "The test is so short that beta needs it to reject every time. Give alpha."
+            )
+    rule = replace(rule, **given)
+    if rule.lower > rule.upper:
+        raise InputError("critical_mean must be below critical_mean_upper.")
+    return rule
+
+
+def _is_whole(keys: Scenario, sides_given: int) -> bool:
+    """Whether the rule was given in full. If not, there must be a risk to choose it by."""
+    two_sided = keys.alternative == "two-sided"
+    if sides_given == 1 + two_sided:
+        return True
+    if two_sided or not (keys.theta1 and keys.beta):
+        keys.need("alpha", reason="it sets the rule")
+    return False

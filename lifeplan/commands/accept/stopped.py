@@ -1,0 +1,117 @@
+"""Tests that stop at a set failure."""
+
+from lifeplan import limits
+from lifeplan.commands import common
+from lifeplan.commands.accept.columns import risk_columns
+from lifeplan.core.failure_test import FailureRule, Wait, critical_mean
+from lifeplan.core.risks import Risks
+from lifeplan.core.search import first_whole
+from lifeplan.declaration import Answer, Scenario
+from lifeplan.errors import Infeasible, InputError
+
+
+def solve_stopped(keys: Scenario) -> Answer:
+    if keys.alternative == "two-sided":
+        raise InputError("A two-sided test must stop by time. Change termination or alternative.")
+    keys.refuse(
+        "total_time",
+        "reject_at_most",
+        "critical_mean_upper",
+        reason="the test stops at failure reject_at",
+    )
+    failures, less = _failures(keys), keys.alternative == "less"
+    if keys.critical_mean:
+        critical = keys.critical_mean
+    elif keys.theta1 and keys.beta and not keys.alpha:
+        critical = critical_mean(failures, keys.theta1, keys.beta, below=not less)
+    else:
+        keys.need("alpha", reason="it sets the critical mean")
+        critical = critical_mean(failures, keys.theta0, keys.alpha, below=less)
+    answer = risk_columns(keys, FailureRule(failures, critical, less))
+    under = keys.theta0 if keys.duration_under == "theta0" else answer["theta1"]
+    answer |= {"reject_at": failures, "critical_mean": critical, "total_time": failures * under}
+    if not keys.critical_mean and common.misses(answer["actual_beta"], keys.beta):
+        needed = _fewest_failures(keys)
+        raise Infeasible(f"To keep both risks the test must run to failure {needed}.", **answer)
+    return _with_rig(keys, Wait(failures, under, keys.replacement), answer)
+
+
+def _fewest_failures(keys: Scenario) -> int:
+    return Risks(keys.theta0, keys.theta1, keys.alpha, keys.beta).contrast().fewest_failures()
+
+
+def _failures(keys: Scenario) -> int:
+    if keys.reject_at:
+        if keys.n and keys.reject_at > keys.n and not keys.replacement:
+            raise InputError(
+                f"Only {keys.n} items can fail, so lower reject_at, or set replacement."
+            )
+        return int(keys.reject_at)
+    if keys.critical_mean:
+        keys.need("reject_at", reason="critical_mean goes with it")
+    if (keys.theta1 and keys.beta) or not (keys.n and keys.duration):
+        keys.need("theta1", "alpha", "beta", reason="without reject_at, the two risks choose it")
+        return _fewest_failures(keys)
+    # As many failures as the rig can be expected to give in the time.
+    keys.need(keys.duration_under, reason="the expected duration rests on it")
+    under = getattr(keys, keys.duration_under)
+    most = limits.FAILURES if keys.replacement else keys.n
+    too_many = first_whole(
+        lambda r: common.misses(Wait(r, under, keys.replacement).duration(keys.n), keys.duration),
+        1,
+        1,
+        most,
+    )
+    if too_many == 1:
+        raise Infeasible(f"Even the first failure is expected only after {under / keys.n:.6g}.")
+    return too_many - 1 if too_many else most
+
+
+def _with_rig(keys: Scenario, wait: Wait, answer: Answer) -> Answer:
+    """Add the items, the expected duration and the cost, where the keys call for them."""
+    terms, n = common.terms_of(keys), keys.n
+    longest = keys.duration or terms.max_duration
+    if not n and keys.duration and keys.method == "pass":
+        n = wait.items_as_pass_rounds(keys.duration)
+    elif not n and not keys.duration and common.has_costs(keys):
+        common.check_trade_off(keys)
+        n = wait.cheapest_items(terms)
+    elif not n and not keys.given("duration", "max_duration"):
+        keys.refuse("max_n", reason="a limit needs n, duration or the costs")
+        return answer
+    elif not n:
+        n = wait.fewest_items(longest, terms.max_n)
+
+    too_slow = n and n >= wait.fewest_possible and common.misses(wait.duration(n), longest)
+    as_given = keys.duration and (keys.reject_at or (keys.method == "pass" and not keys.n))
+    if not n or not wait.fewest_possible <= n <= terms.max_n or (too_slow and not as_given):
+        needed = wait.fewest_items(longest, limits.ITEMS)
+        if needed is None:
+            reason = f"more than the limit of {limits.ITEMS:,} items"
+            raise Infeasible(
+                f"To see {wait.failures} failures in the time takes {reason}.", **answer
+            )
+        answer |= {} if keys.n else _rig(keys, wait, needed)
+        raise Infeasible(
+            f"The test must run to failure {wait.failures}. The nearest plan that works has "
+            f"n = {needed}, and is expected to last {wait.duration(needed):.6g}.",
+            **answer,
+        )
+    answer |= _rig(keys, wait, n)
+    if too_slow:
+        answer["note"].append("The test is expected to last longer than duration.")
+    answer["note"] += common.size_notes(keys, answer)
+    return answer
+
+
+def _rig(keys: Scenario, wait: Wait, n: int) -> Answer:
+    expected = wait.duration(n)
+    return {
+        "n": n,
+        "duration": keys.duration or expected,
+        "expected_duration": expected,
+        "expected_replacements": float(wait.replacements) if keys.replacement else None,
+        "cost": common.terms_of(keys).cost(n + wait.replacements, expected)
+        if common.has_costs(keys)
+        else None,
+    }

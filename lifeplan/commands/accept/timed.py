@@ -1,0 +1,159 @@
+"""Tests that stop at a set time: which design to use, and what to solve for."""
+
+import math
+from dataclasses import replace
+
+from lifeplan import limits
+from lifeplan.commands import common
+from lifeplan.commands.accept.columns import timed_columns
+from lifeplan.commands.accept.rules import count_rule, law_of, mean_rule
+from lifeplan.core.count_design import CountDesign
+from lifeplan.core.mean_test import MeanDesign
+from lifeplan.core.risks import Design, Risks, Sized
+from lifeplan.core.search import MARGIN, first_whole
+from lifeplan.core.terms import Terms
+from lifeplan.declaration import Answer, Scenario
+from lifeplan.errors import Infeasible, InputError, KeyMixError
+
+_RULE_KEYS = ("reject_at", "reject_at_most", "critical_mean", "critical_mean_upper")
+
+
+def solve_timed(keys: Scenario) -> Answer:
+    terms = common.terms_of(keys)
+    on_a_rig = bool(keys.given("n", "duration")) or common.has_costs(keys)
+    by_mean = keys.statistic == "mean" and not keys.replacement and on_a_rig and not keys.total_time
+    if by_mean:
+        keys.refuse(*_RULE_KEYS[:2], reason="a test by the mean rejects at critical_mean")
+    else:
+        keys.refuse(*_RULE_KEYS[2:], reason="this test is laid down by reject_at")
+    if keys.alternative == "less":
+        keys.refuse("reject_at_most", reason="this test rejects for many failures, at reject_at")
+    if keys.alternative != "two-sided":
+        keys.refuse("critical_mean_upper", reason="only a two-sided test has it")
+    if not on_a_rig:
+        keys.refuse("max_n", "max_duration", reason="a limit needs n, duration or the costs")
+
+    if keys.total_time:
+        plan = _spread(keys, terms)
+    elif keys.n and keys.duration:
+        rule = mean_rule(keys) if by_mean else count_rule(keys, keys.n, keys.duration)
+        plan = Sized(rule, keys.n, keys.duration)
+    else:
+        return timed_columns(keys, _smallest(keys, terms, by_mean=by_mean))
+    answer = timed_columns(keys, plan)
+    chosen = not keys.given(*_RULE_KEYS) and keys.alpha and keys.theta1
+    if chosen and common.misses(answer["actual_beta"], keys.beta):
+        raise Infeasible(
+            f"No rule keeps both risks in a test of this size. {_mend(keys, by_mean)}", **answer
+        )
+    return answer
+
+
+def _spread(keys: Scenario, terms: Terms) -> Sized:
+    """A given total time, shared among the places on a rig if there is one."""
+    total, n, duration = keys.total_time, keys.n, keys.duration
+    if n and duration:
+        raise KeyMixError("Give total_time, or n and duration, but not all three.")
+    if (n or duration or common.has_costs(keys)) and not keys.replacement:
+        raise InputError(
+            "total_time fixes n times duration only if failed items are replaced. Set replacement, "
+            "or give n and duration in its place."
+        )
+    if duration:
+        n = max(1, math.ceil(total / duration * (1 - MARGIN)))
+    elif not n and common.has_costs(keys):
+        common.check_trade_off(keys)
+        n = CountDesign.cheapest_rig(total, terms) or terms.max_n
+    plan = Sized(count_rule(keys, None, total), n, n and total / n)
+    if n and (n > terms.max_n or common.misses(total / n, terms.max_duration)):
+        raise Infeasible(f"total_time needs more than {terms.describe_limits()}. Raise a limit.")
+    return plan
+
+
+def _design(keys: Scenario, *, by_mean: bool) -> Design:
+    keys.need("theta1", "beta", reason="they set the size of the test")
+    two_sided = keys.alternative == "two-sided"
+    if by_mean or two_sided:
+        keys.refuse(*_RULE_KEYS, reason="it is chosen with the size of this test")
+    fixed = keys.one_of("reject_at", "reject_at_most")
+    if not fixed or keys.alternative == "greater":
+        keys.need("alpha")
+    risks = Risks(keys.theta0, keys.theta1, keys.alpha or 1.0, keys.beta, two_sided)
+    if by_mean:
+        return MeanDesign(risks, law_of(keys))
+    return CountDesign(risks, keys.replacement, fixed and getattr(keys, fixed) + (not risks.less))  # type: ignore[arg-type]
+
+
+def _search(keys: Scenario, design: Design, terms: Terms) -> Sized | None:
+    if keys.n:
+        return design.shortest(keys.n, terms.max_duration)
+    if keys.duration:
+        return design.fewest_items(keys.duration, terms.max_n)
+    if common.has_costs(keys):
+        common.check_trade_off(keys)
+        return design.cheapest(terms)
+    assert isinstance(design, CountDesign)
+    return design.total_time()
+
+
+def _smallest(keys: Scenario, terms: Terms, *, by_mean: bool) -> Sized:
+    design = _design(keys, by_mean=by_mean)
+    if plan := _search(keys, design, terms):
+        return plan
+    if isinstance(design, CountDesign) and design.threshold:
+        design = replace(design, threshold=None)
+        if plan := _search(keys, design, terms):
+            reason = "No test keeps both risks with this rejection number"
+            raise Infeasible(f"{reason}. {_offer(keys, [plan])}")
+    nearest = _nearest(design, keys.n or terms.max_n, keys.duration or terms.max_duration)
+    # The nearest plan fills the columns only if it keeps every key that was given.
+    kept = [
+        plan
+        for plan in nearest
+        if keys.n in (None, plan.n) and keys.duration in (None, plan.duration)
+    ]
+    columns = timed_columns(keys, kept[0]) if kept and not keys.given(*_RULE_KEYS) else {}
+    within = replace(
+        terms, max_n=keys.n or terms.max_n, max_duration=keys.duration or terms.max_duration
+    )
+    raise Infeasible(
+        f"No test within {within.describe_limits()} keeps both risks. {_offer(keys, nearest)}",
+        **columns,
+    )
+
+
+def _nearest(design: Design, n: int, duration: float) -> list[Sized]:
+    """Plans that work once one of the two limits is lifted, or else with the fewest items."""
+    plans = [design.shortest(n, math.inf)] if n < limits.ITEMS else []
+    if duration < math.inf:
+        plans.append(design.fewest_items(duration, limits.ITEMS))
+    if not any(plans):
+        n = first_whole(lambda n: bool(design.shortest(n, math.inf)), n, 1, limits.ITEMS) or n
+        plans = [design.shortest(n, math.inf)]
+    return [plan for plan in plans if plan]
+
+
+def _offer(keys: Scenario, plans: list[Sized]) -> str:
+    offers = []
+    for plan in plans:
+        found = timed_columns(keys, plan)
+        size = (
+            f"n = {plan.n} for {plan.duration:.8g}"
+            if plan.n
+            else f"total_time = {found['total_time']:.8g}"
+        )
+        rejecting = (
+            f" with reject_at = {found['reject_at']}" if found.get("reject_at") is not None else ""
+        )
+        offers.append(size + rejecting)
+    if not offers:
+        return "Widen the ratio of the thetas, or the risks."
+    return f"The nearest that works is {', or '.join(offers)}."
+
+
+def _mend(keys: Scenario, by_mean: bool) -> str:
+    """The plan to offer when a test of a given size is too weak."""
+    free = keys.changed(total_time=None, n=None if keys.duration else keys.n)
+    free = free.changed(cost_time=None, cost_item=None)
+    plan = _search(free, _design(free, by_mean=by_mean), Terms())
+    return _offer(free, [plan] if plan else [])

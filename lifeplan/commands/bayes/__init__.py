@@ -1,0 +1,30 @@
+"""`lifeplan bayes`."""
+
+from lifeplan.commands.bayes import view
+from lifeplan.commands.bayes.result import BayesResult
+from lifeplan.commands.bayes.solve import solve
+from lifeplan.declaration import Command
+from lifeplan.inputs.data.reading import READING_KEYS
+
+__all__ = ["COMMAND", "BayesResult"]
+
+COMMAND = Command(
+    "bayes",
+    BayesResult,
+    solve,
+    view.view,
+    combinations=(
+        "a prior alone: what it says; with delta, a duration",
+        "n, failure_times, and duration or stop_at or both; any prior",
+        "data; any prior",
+        "failures, total_time; any prior",
+    ),
+    example="--prior-failures 2 --prior-time 1000 --failures 4 --total-time 11570",
+    as_shown=view.as_shown,
+    starter=("prior_failures", "prior_time", "n", "duration", "stop_at", "failure_times"),
+    extra_keys={
+        name: entry
+        for name, entry in READING_KEYS.items()
+        if name not in ("mode_columns", "lower_column", "upper_column")
+    },
+)

@@ -1,0 +1,134 @@
+import math
+
+from lifeplan.commands.priors import read_prior
+from lifeplan.core import gamma
+from lifeplan.core.bayes import Belief
+from lifeplan.core.hybrid import Evidence, evidence_at_stop
+from lifeplan.core.sample import Sample
+from lifeplan.declaration import Answer, Scenario
+from lifeplan.errors import Infeasible, InputError, KeyMixError
+from lifeplan.inputs.data.reading import READING_KEYS
+
+
+def solve(keys: Scenario) -> Answer:
+    prior = read_prior(keys)
+    answer: Answer = {"prior_failures": prior.failures, "prior_time": prior.time}
+    answer |= _duration_and_delta(keys, prior)
+    evidence = _evidence(keys, answer["duration"])
+    if evidence is None:
+        if not prior.proper:
+            raise KeyMixError("There is neither a prior to describe nor evidence from a test.")
+        return answer | _describe(keys, prior)
+
+    failures, total_time = evidence.failures, evidence.total_time
+    if total_time == 0:
+        raise InputError(
+            "The test stopped at time 0, so it shows nothing. Check the failure times."
+        )
+    lower, upper = gamma.mean_life_limits(
+        failures, total_time, keys.confidence, stopped_by_failure=evidence.stopped_by_failure
+    )
+    answer |= _describe(keys, prior.after(failures, total_time))
+    if evidence.left_out:
+        answer["note"].append(f"Failures after the stop are left out: {evidence.left_out}.")
+    return answer | {
+        "failures": failures,
+        "total_time": total_time,
+        "mle": total_time / failures if failures else math.inf,
+        "classical_lower": lower,
+        "classical_upper": upper,
+    }
+
+
+def _duration_and_delta(keys: Scenario, prior: Belief) -> Answer:
+    if keys.one_of("duration", "delta") != "delta":
+        known = keys.duration and prior.proper
+        return {
+            "duration": keys.duration,
+            "delta": prior.reliability(keys.duration) if known else None,
+        }
+    if not prior.proper:
+        raise KeyMixError("delta needs a prior with prior_failures and prior_time above 0.")
+    duration = prior.outlived(keys.delta)
+    if duration == math.inf:
+        raise Infeasible("The prior is so vague that no duration is long enough. Raise delta.")
+    return {"duration": duration}
+
+
+def _evidence(keys: Scenario, duration: float | None) -> Evidence | None:
+    source = keys.one_of("failure_times", "data", "failures")
+    if source != "data":
+        keys.refuse(*READING_KEYS, reason="there is no data file to read")
+    if source == "failures" or keys.total_time:
+        keys.need("failures", reason="total_time goes with it")
+        return _from_summary(keys, duration)
+    if source is None:
+        return None
+    if source == "data":
+        lives = _lifetimes(keys)
+        n = keys.n or lives.items
+        if keys.replacement and (lives.items > lives.failures or not keys.n):
+            # Each row is one item's own life, so the clock of the test is not in the file.
+            total_time = float(lives.count @ lives.lower)
+            return Evidence(lives.failures, total_time, lives.failures == keys.stop_at)
+    else:
+        keys.need("n", reason="the items that did not fail count too")
+        lives, n = Sample.of_failures(keys.failure_times), keys.n
+    if not keys.replacement and lives.items > n:
+        raise InputError(
+            f"{source} lists {lives.items} items, but n is {n}. Correct n, or set replacement."
+        )
+    if not keys.replacement and (keys.stop_at or 0) > n:
+        raise InputError(f"stop_at is {keys.stop_at}, but only {n} items can fail. Lower it.")
+    return evidence_at_stop(lives, n, duration, keys.stop_at, replacement=keys.replacement)
+
+
+def _lifetimes(keys: Scenario) -> Sample:
+    from lifeplan.inputs.data.loader import load_data
+
+    reading = load_data(keys)
+    if reading.sample.grouped.any():
+        raise InputError(
+            f"{reading.name}: bayes needs the failure times, not intervals. Use lifeplan estimate."
+        )
+    return reading.sample
+
+
+def _from_summary(keys: Scenario, duration: float | None) -> Evidence:
+    failures, total_time = keys.failures, keys.total_time
+    if keys.stop_at and failures > keys.stop_at:
+        raise InputError(
+            f"failures is {failures}, but the test stops at {keys.stop_at}. Correct one."
+        )
+    if keys.n and failures > keys.n and not keys.replacement:
+        raise InputError(
+            f"failures is {failures}, but n is {keys.n}. Correct n, or set replacement."
+        )
+    by_failure = failures == keys.stop_at or (failures == keys.n and not keys.replacement)
+    ran_in_full = not by_failure and (keys.replacement or failures == 0)
+    if total_time is None and keys.n and duration and ran_in_full:
+        total_time = keys.n * duration
+    elif total_time is None:
+        keys.need("total_time", reason="failures goes with it")
+    return Evidence(failures, total_time, by_failure)
+
+
+def _describe(keys: Scenario, belief: Belief) -> Answer:
+    if not belief.proper:
+        return {"note": ["With no failure and no prior failures there is no posterior interval."]}
+    theta_lower, theta_upper = belief.interval(keys.confidence)
+    life_lower, life_upper = belief.life_interval(keys.confidence)
+    return {
+        "posterior_mean": belief.mean(),
+        "posterior_sd": belief.sd(),
+        "theta_lower": theta_lower,
+        "theta_upper": theta_upper,
+        "predictive_mean": belief.mean(),
+        "life_lower": life_lower,
+        "life_upper": life_upper,
+        "reliability": keys.mission_time and belief.reliability(keys.mission_time),
+        "p_required": keys.required_theta and belief.chance_above(keys.required_theta),
+        "note": []
+        if belief.mean()
+        else ["A mean needs more than one failure, the prior's included."],
+    }

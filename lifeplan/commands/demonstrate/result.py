@@ -1,0 +1,53 @@
+from dataclasses import dataclass
+
+from lifeplan import limits
+from lifeplan.commands import common, priors
+from lifeplan.core.demonstration import ZERO_CELSIUS
+from lifeplan.declaration import column, key
+from lifeplan.inputs.kinds import POSITIVE, PROBABILITY, Number, Probability, Whole
+
+_CELSIUS = Number(above=-ZERO_CELSIUS, why=" (absolute zero)")
+_RELIABILITY = Probability(nearest_end=1e-15)
+
+
+@dataclass(frozen=True)
+class DemonstrateResult:
+    """A test that shows a requirement at a confidence level.
+
+    Leave out one of the four: the requirement, confidence, failures, or the exposure.
+    """
+
+    label: str | None = common.label()
+    theta: float | None = key(POSITIVE, "the requirement, as a mean life", "50000", style="time")
+    fit: float | None = key(POSITIVE, "or in failures per 10^9 hours", "20000")
+    reliability: float | None = key(_RELIABILITY, "or as a reliability", '"98%"', style="chance")
+    mission_time: float | None = common.mission_time()
+    confidence: float | None = key(PROBABILITY, "the confidence level", '"90%"', style="chance")
+    failures: int | None = key(Whole(0, limits.FAILURES), "failures allowed", "1")
+    termination: str = common.termination()
+    replacement: bool = common.replacement()
+    shape: float = key(Number(above=0.05, below=50), "the known Weibull shape", default=1.0)
+    acceleration: float = key(POSITIVE, "time in use per unit of time on test", default=1.0)
+    activation_energy: float | None = key(POSITIVE, "or by Arrhenius: the energy in eV", "0.7")
+    use_celsius: float | None = key(_CELSIUS, "the temperature in use", "55")
+    test_celsius: float | None = key(_CELSIUS, "the temperature on test", "125")
+    prior_failures: float | None = priors.prior_failures()
+    prior_time: float | None = priors.prior_time()
+    prior_mean: float | None = priors.prior_mean()
+    prior_sd: float | None = priors.prior_sd()
+    prior_interval: tuple[float, float] | None = priors.prior_interval()
+    true_theta: float | None = key(
+        POSITIVE, "the mean life that you believe in", "150000", style="time"
+    )
+    true_reliability: float | None = key(
+        _RELIABILITY, "or the reliability", '"99.5%"', style="chance"
+    )
+    n: int | None = common.n("100")
+    duration: float | None = common.duration("2000")
+    total_time: float | None = key(
+        POSITIVE, "time on test, summed over the items", "200000", style="time"
+    )
+    actual_confidence: float | None = column("confidence reached", "chance")
+    p_pass: float | None = column("chance that the true product passes", "chance")
+    status: str = common.status()
+    note: str | None = common.note()

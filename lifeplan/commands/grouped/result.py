@@ -1,0 +1,69 @@
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from lifeplan import limits
+from lifeplan.commands import common
+from lifeplan.declaration import Entry, column, key
+from lifeplan.inputs.kinds import NOT_NEGATIVE, POSITIVE, PROBABILITY, ListOf, Whole
+
+
+@dataclass(frozen=True)
+class GroupedResult:
+    """The cheapest test that estimates the mean life when failures are only found at inspections."""
+
+    label: str | None = common.label()
+    theta: float = common.theta()
+    mode_thetas: tuple[float, ...] | None = key(
+        ListOf(POSITIVE, most=limits.MODES),
+        "or: the mean life to each failure mode",
+        "[8000, 13000]",
+    )
+    variance: float | None = common.variance()
+    cv: float | None = common.cv()
+    budget: float | None = common.budget()
+    times: tuple[float, ...] | None = key(
+        ListOf(POSITIVE, most=limits.INSPECTIONS), "uneven inspection times", "[500, 1500, 4000]"
+    )
+    replace_until: int | str = key(
+        Whole(0, limits.INSPECTIONS, "all"),
+        "replace failures at the first so many inspections, or all",
+        default=0,
+    )
+    spares_confidence: float = key(
+        PROBABILITY, "chance that the spares must be enough", default=0.95, style="chance"
+    )
+    cost_time: float | None = common.cost_time()
+    cost_item: float | None = common.cost_item()
+    cost_inspection: float = key(NOT_NEGATIVE, "cost of one inspection", default=0.0, style="money")
+    max_n: int | None = common.max_n()
+    max_duration: float | None = common.max_duration()
+    n: int | None = common.n()
+    interval: float | None = key(POSITIVE, "time between inspections", "168", style="time")
+    inspections: int | None = key(Whole(1, limits.INSPECTIONS), "number of inspections", "30")
+    duration: float | None = key(POSITIVE, "time of the last inspection", "5040", style="time")
+    cost: float | None = column("expected cost, replacements included", "money")
+    actual_variance: float | None = column("large-sample variance of the estimate")
+    efficiency: float | None = column("information kept, against continuous watch", "chance")
+    expected_failures: float | None = column("failures to expect")
+    expected_replacements: float | None = column("replacements to expect")
+    spares: int | None = column("spares to order")
+    actual_spares_confidence: float | None = column("chance that they are enough", "chance")
+    status: str = common.status()
+    note: str | None = common.note()
+
+    if TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> float | None:
+            """mode_1_variance, mode_2_variance and so on."""
+
+
+def mode_column(place: int) -> str:
+    return f"mode_{place + 1}_variance"
+
+
+def mode_columns(lists: Iterable[tuple[float, ...]]) -> dict[str, Entry]:
+    return {
+        mode_column(place): Entry(f"variance of mode {place + 1}'s estimated mean life")
+        for place in range(max(map(len, lists), default=0))
+    }

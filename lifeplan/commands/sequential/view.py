@@ -1,0 +1,83 @@
+from itertools import groupby
+
+from lifeplan.commands.sequential.solve import solve
+from lifeplan.declaration import Solved
+from lifeplan.output import layout
+from lifeplan.output.blocks import Block, Grid, Notes, Paragraph
+from lifeplan.output.numbers import Shown, counted, risk_percent, rounded_up
+from lifeplan.output.report import Report, note_of, with_values
+
+_RESULTS = [
+    *("theta0", "theta1", "actual_alpha", "actual_beta", "expected_time_theta0"),
+    *("expected_time_theta1", "max_time", "reject_at", "fixed_time"),
+    *("decision", "decided_at", "time_to_accept"),
+]
+_IN_FULL = (
+    "theta0",
+    "theta1",
+    "alpha",
+    "beta",
+    "max_time",
+    "decided_at",
+    "reject_time",
+    "accept_time",
+)
+
+
+def as_shown(report: Report, solved: Solved) -> Solved:
+    """The boundaries are the test, so they keep their digits."""
+    values = vars(solved.row)
+    shown = {name: Shown(f"{values[name]:.10g}") for name in _IN_FULL if values.get(name)}
+    if values.get("time_to_accept"):
+        shown["time_to_accept"] = rounded_up(float(f"{values['time_to_accept']:.12g}"))
+    return with_values(solved, **shown)
+
+
+def sentence(report: Report, solved: Solved) -> str:
+    row = solved.row
+    if row.decision == "continue":
+        failures = counted(len(row.failure_times or ()), "failure")
+        return (
+            f"Continue: with {failures} so far, the test accepts after another "
+            f"{report.with_unit(solved, 'time_to_accept')} without one."
+        )
+    if row.decision:
+        return f"{row.decision.title()}: the test was decided at {report.with_unit(solved, 'decided_at')}."
+    return (
+        "Accept on reaching the accept time for the failures so far; reject on a failure before its "
+        f"reject time (see --boundaries), or on failure {row.reject_at}. A good product takes "
+        f"{report.with_unit(solved, 'expected_time_theta0')} on average, "
+        f"{row.expected_time_theta0 / row.fixed_time:.0%} of the fixed test, at risks of "
+        f"{risk_percent(row.actual_alpha)} and {risk_percent(row.actual_beta)}."
+    )
+
+
+def view(report: Report) -> list[Block]:
+    return layout.standard_view(report, _RESULTS, sentence)
+
+
+def bench_view(report: Report) -> list[Block]:
+    """One table for each plan."""
+    blocks: list[Block] = []
+    for keys, rows in groupby(report.solved, key=lambda solved: solved.scenario):
+        table = Report(report.study, list(rows))
+        first = table.solved[0].row
+        blocks += layout.given(table)
+        if first.status == "ok":
+            plan = solve(keys)
+            headings = {
+                "reject_time": "reject if it\ncomes before",
+                "accept_time": "accept on\nreaching",
+            }
+            blocks += [
+                Grid([layout.column(table, "failures")], layout.headed(table, headings)),
+                Paragraph(
+                    f"Failure {plan['reject_at']} always rejects. Times are total "
+                    f"{report.study.unit or 'time'} on test, summed over the items. The true risks are "
+                    f"{risk_percent(plan['actual_alpha'])} for the producer and "
+                    f"{risk_percent(plan['actual_beta'])} for the consumer.",
+                    "bold",
+                ),
+            ]
+        blocks += [Notes([("Note:", note_of(first))])] if first.note else []
+    return blocks

@@ -1,0 +1,35 @@
+"""What a view is made of. Blocks hold finished text and know nothing of rich."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+
+class Paragraph(NamedTuple):
+    text: str
+    style: str = ""
+
+
+class Notes(NamedTuple):
+    notes: Sequence[tuple[str, str]]  # each one's mark and text
+
+
+class Card(NamedTuple):
+    lines: Sequence[tuple[str, str, str]]  # name, value and meaning
+
+
+class Column(NamedTuple):
+    heading: str  # may run over several lines
+    cells: Sequence[str]
+    is_text: bool = False
+
+
+class Grid(NamedTuple):
+    """A table. If it is too wide it splits into panels, each of which repeats the stubs."""
+
+    stubs: Sequence[Column]
+    columns: Sequence[Column]
+    caption: str = ""
+    breaks: frozenset[int] = frozenset()  # rows that start a new group
+
+
+Block = Paragraph | Notes | Card | Grid

@@ -1,0 +1,90 @@
+"""Where results go: standard output, or a file that is replaced whole or not at all."""
+
+import contextlib
+import os
+import stat
+import sys
+from collections.abc import Iterable, Iterator
+from typing import IO
+
+from lifeplan.errors import InputError
+from lifeplan.output.text import printable
+
+
+def warn(message: str) -> None:
+    """A line, or several, on standard error."""
+    with contextlib.suppress(OSError):
+        lines = "".join(printable(line) + "\n" for line in message.split("\n"))
+        sys.stderr.write(lines)
+        sys.stderr.flush()
+
+
+def refuse_overwrite(outputs: Iterable[str | None], inputs: Iterable[str]) -> None:
+    """Checked before any work is done, so that a slip of the hand costs nothing."""
+    targets = [path for path in outputs if path and path != "-"]
+    if len({os.path.realpath(path) for path in targets}) < len(targets):
+        raise InputError(f"{targets[0]}: two outputs would go to this file. Name another for one.")
+    sources = set(inputs) if targets else set()
+    for target in targets:
+        if os.path.isdir(target):
+            raise InputError(f"{target}: this is a folder. Name a file in it.")
+        if not os.path.isdir(os.path.dirname(target) or "."):
+            raise InputError(f"{target}: cannot be written: its folder does not exist.")
+        if os.path.isfile(target) and any(_is_same(target, source) for source in sources):
+            raise InputError(f"{target}: this is an input, so it is not overwritten. Name another.")
+
+
+def _is_same(target: str, source: str) -> bool:
+    try:
+        found = os.fstat(sys.stdin.fileno()) if source == "-" else os.stat(source)
+    except (OSError, ValueError, AttributeError):
+        return False
+    return os.path.samestat(os.stat(target), found)
+
+
+def send(path: str | None, chunks: Iterable[bytes]) -> None:
+    try:
+        with _opened(path) as file:
+            for chunk in chunks:
+                view = memoryview(chunk)
+                while view:  # unbuffered standard output may take only part
+                    view = view[file.write(view) :]
+            file.flush()
+    except OSError as error:
+        if not path or path == "-":
+            _silence_stdout()
+        if not isinstance(error, BrokenPipeError):
+            raise InputError(
+                f"{path or 'standard output'}: cannot be written: {error.strerror}."
+            ) from None
+
+
+@contextlib.contextmanager
+def _opened(path: str | None) -> Iterator[IO[bytes]]:
+    if not path or path == "-":
+        yield sys.stdout.buffer
+        return
+    if os.path.exists(path) and not os.path.isfile(path):
+        with open(path, "wb") as device:
+            yield device
+        return
+    target = os.path.realpath(path)
+    if os.path.exists(target):
+        os.close(os.open(target, os.O_WRONLY))  # a read-only file is not to be replaced
+    draft = os.path.join(os.path.dirname(target), f".lifeplan-{os.urandom(6).hex()}.tmp")
+    try:
+        with open(draft, "xb") as file:
+            yield file
+            os.fsync(file.fileno())
+        if os.path.exists(target):
+            os.chmod(draft, stat.S_IMODE(os.stat(target).st_mode))
+        os.replace(draft, target)
+    finally:
+        with contextlib.suppress(OSError):
+            os.remove(draft)
+
+
+def _silence_stdout() -> None:
+    """Python flushes standard output at exit, which would fail aloud a second time."""
+    with contextlib.suppress(OSError, ValueError):
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

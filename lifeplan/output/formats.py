@@ -1,0 +1,77 @@
+"""Write a command's rows in the chosen format. Nothing is sent until every row is ready."""
+
+import io
+import os
+import sys
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import IO
+
+from lifeplan import limits
+from lifeplan.declaration import Entry, Row
+from lifeplan.errors import InputError
+from lifeplan.output import records
+from lifeplan.output.blocks import Block, Paragraph
+from lifeplan.output.destination import send
+
+FORMATS = ("table", "csv", "json", "markdown")
+_BY_SUFFIX = {".csv": "csv", ".json": "json", ".md": "markdown"}
+_ROWS_IN_MEMORY = 20_000
+
+
+def choose_format(chosen: str | None, path: str | None, rows: int) -> str:
+    name = chosen or _BY_SUFFIX.get(os.path.splitext(path or "")[1].lower(), "table")
+    if name in ("table", "markdown") and rows > limits.TABLE_ROWS:
+        raise InputError(
+            f"{rows:,} scenarios are past the limit of {limits.TABLE_ROWS:,} for a table. "
+            "Use --format csv or json."
+        )
+    return name
+
+
+def send_records(
+    path: str | None, name: str, columns: Mapping[str, Entry], rows: Iterable[Row], size: int
+) -> None:
+    write = records.write_csv if name == "csv" else records.write_json
+    _send_text(path, lambda file: write(file, columns, rows), large=size > _ROWS_IN_MEMORY)
+
+
+def send_markdown(
+    path: str | None, title: str | None, columns: Mapping[str, Entry], rows: Iterable[Iterable[str]]
+) -> None:
+    _send_text(path, lambda file: records.write_markdown(file, title, columns, rows), large=False)
+
+
+def send_table(path: str | None, title: str | None, blocks: Sequence[Block]) -> None:
+    from lifeplan.output.terminal import Screen, render
+
+    on_stdout = not path or path == "-"
+    on_terminal = on_stdout and sys.stdout.isatty()
+    encoding = (on_stdout and sys.stdout.encoding) or "utf-8"
+    columns = os.environ.get("COLUMNS", "")
+    width = int(columns) if columns.isdecimal() else 80
+    if on_terminal and not columns:
+        width = os.get_terminal_size(sys.stdout.fileno()).columns or 80
+    colour = on_terminal and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    screen = Screen(min(max(width, 40), 1000), colour, encoding.lower().startswith("utf"))
+    text = render([*([Paragraph(title, "bold underline")] if title else []), *blocks], screen)
+    send(path, [text.encode(encoding, "backslashreplace")])
+
+
+def _send_text(path: str | None, write: Callable[[IO[str]], None], *, large: bool) -> None:
+    try:
+        with io.TextIOWrapper(_spool(large), "utf-8", "backslashreplace", newline="") as text:
+            write(text)
+            text.seek(0)
+            send(path, iter(lambda: text.buffer.read(1 << 20), b""))
+    except OSError as error:
+        raise InputError(
+            f"No room for the results in the temporary folder: {error.strerror}."
+        ) from None
+
+
+def _spool(large: bool) -> IO[bytes]:
+    if not large:
+        return io.BytesIO()
+    import tempfile
+
+    return tempfile.TemporaryFile()

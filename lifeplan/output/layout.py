@@ -1,0 +1,182 @@
+"""Lay rows out as a card, a flat table, or a table with a sweep across the top."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import NamedTuple
+
+from lifeplan.declaration import Solved
+from lifeplan.output.blocks import Block, Card, Column, Grid, Notes, Paragraph
+from lifeplan.output.report import Report, note_of, value_text
+
+Sentence = Callable[[Report, Solved], str]
+
+
+class Cell(NamedTuple):
+    """One entry of a crossed table."""
+
+    down: tuple[str, ...]
+    across: str
+    parts: tuple[str, ...]
+    mark: str = ""
+
+
+def standard_view(
+    report: Report,
+    results: Sequence[str],
+    sentence: Sentence,
+    tables: Sequence[Block] | None = None,
+    details: Sequence[str] = (),
+) -> list[Block]:
+    """What was given, the results, the plan in a sentence, and the notes.
+
+    One row is a card, which also shows the `details`. Several are `tables`, or else a flat table.
+    """
+    first = next((solved for solved in report.solved if solved.row.status == "ok"), None)
+    if len(report.solved) == 1 and not tables:
+        note = note_of(report.solved[0].row)
+        return [
+            *given(report),
+            *card(report, [*results, *details]),
+            *([Paragraph(sentence(report, first), "bold")] if first else []),
+            *([Notes([("Note:", note)])] if note else []),
+        ]
+    blocks = [*given(report), *(tables or [flat(report, results)])]
+    if first:
+        which = report.study.describe(first.scenario) if report.varying else ""
+        blocks.append(Paragraph(f"{which and f'For {which}: '}{sentence(report, first)}", "bold"))
+    return blocks + notes(report)
+
+
+def given(report: Report) -> list[Block]:
+    stated = report.solved[0].scenario.stated
+    # The no-break spaces keep a key on the same line as its value.
+    parts = [
+        f"{name}\u00a0=\u00a0{value_text(stated[name])}"
+        for name in report.stated
+        if name not in report.varying
+    ]
+    return [Paragraph("Given: " + ", ".join(parts), "dim")] if parts else []
+
+
+def card(report: Report, names: Sequence[str]) -> list[Block]:
+    [solved] = report.solved
+    lines = [
+        (name, report.text(solved, name), report.study.columns[name].help)
+        for name in report.filled(names)
+        if solved.scenario.stated.get(name) != getattr(solved.row, name)
+    ]
+    return [Card(lines)] if lines else []
+
+
+def notes(report: Report) -> list[Block]:
+    return [Notes([(mark, note) for note, mark in report.marks.items()])] if report.marks else []
+
+
+def flat(report: Report, results: Sequence[str]) -> Grid:
+    constant = {
+        name
+        for name in report.stated
+        if all(s.scenario.stated.get(name) == getattr(s.row, name) for s in report.solved)
+    }
+    shown = [name for name in report.filled(results) if name not in {*report.varying, *constant}]
+    return Grid(
+        [column(report, name) for name in report.varying],
+        [*(column(report, name) for name in shown), *mark_column(report)],
+    )
+
+
+def column(report: Report, name: str, heading: str | None = None) -> Column:
+    cells = [report.text(solved, name) for solved in report.solved]
+    is_text = report.study.columns[name].style == "text"
+    return Column(heading or name.replace("_", "\n"), cells if is_text else aligned(cells), is_text)
+
+
+def mark_column(report: Report) -> list[Column]:
+    marks = [report.mark(solved) for solved in report.solved]
+    return [Column("note", marks, is_text=True)] if any(marks) else []
+
+
+def aligned(cells: Sequence[str]) -> list[str]:
+    """Padded to one width, with the decimal points in line."""
+    split = [cell.partition(".") for cell in cells]
+    whole = max((len(head) for head, _, _ in split), default=0)
+    rest = max((len(point + tail) for _, point, tail in split), default=0)
+    return [head.rjust(whole) + (point + tail).ljust(rest) for head, point, tail in split]
+
+
+def crossed(
+    stub_headings: Sequence[str], part_headings: Sequence[str], cells: Iterable[Cell], caption: str
+) -> Grid:
+    """Rows and columns in the order in which they first appear."""
+    at = {(cell.down, cell.across): cell for cell in cells}
+    downs = list(dict.fromkeys(down for down, _ in at))
+    downs.sort(key=_first_seen(downs))
+    columns = []
+    for across in dict.fromkeys(across for _, across in at):
+        entries = [
+            at.get((down, across), Cell(down, across, ("",) * len(part_headings))) for down in downs
+        ]
+        parts = [
+            aligned([entry.parts[place] for entry in entries])
+            for place in range(len(part_headings))
+        ]
+        widths = [
+            max(len(part[0]), len(head)) for part, head in zip(parts, part_headings, strict=True)
+        ]
+        mark_width = max(len(entry.mark) for entry in entries)
+        lines = [
+            " ".join(map(str.rjust, texts, widths)) + mark.ljust(mark_width)
+            for *texts, mark in [
+                (*part_headings, ""),
+                *zip(*parts, (entry.mark for entry in entries), strict=True),
+            ]
+        ]
+        columns.append(Column(f"{across.center(len(lines[0]))}\n{lines[0]}", lines[1:]))
+
+    grouped = len(stub_headings) > 1
+    breaks = frozenset(
+        at for at in range(1, len(downs)) if grouped and downs[at][0] != downs[at - 1][0]
+    )
+    firsts = (
+        [down[0] if at == 0 or at in breaks or not grouped else "" for at, down in enumerate(downs)]
+        if stub_headings
+        else []
+    )
+    stubs = [
+        Column(heading, firsts if place == 0 else [down[place] for down in downs], is_text=True)
+        for place, heading in enumerate(stub_headings)
+    ]
+    return Grid(stubs, columns, caption, breaks if len(breaks) < len(downs) - 1 else frozenset())
+
+
+def _first_seen(downs: Sequence[tuple[str, ...]]) -> Callable[[tuple[str, ...]], int]:
+    """A sort key that brings rows with the same first stub together."""
+    order = {first: place for place, first in enumerate(dict.fromkeys(down[:1] for down in downs))}
+    return lambda down: order[down[:1]]
+
+
+def axes_of(report: Report, across: Sequence[str]) -> list[str] | None:
+    """The keys that go down the side, if the sweep is a full grid with `across` along the top."""
+
+    def values(names: Sequence[str]) -> set[tuple[object, ...]]:
+        return {tuple(getattr(s.scenario, name) for name in names) for s in report.solved}
+
+    tops = len(values(across))
+    down = [name for name in report.varying if name not in across]
+    if "label" in down and len(values([*across, "label"])) == tops:
+        down.remove("label")
+    is_grid = len(values([*down, *across])) == len(report.solved) == tops * len(values(down))
+    return down if is_grid and 1 < tops <= 12 and down else None
+
+
+def top_heading(report: Report, solved: Solved, text: str, down: Sequence[str]) -> str:
+    """A column's heading, with its case's label if that is not down the side."""
+    labelled = "label" in report.varying and "label" not in down and solved.row.label
+    return f"{solved.row.label[:24]} ({text})" if labelled else text
+
+
+def stub_texts(report: Report, solved: Solved, down: Sequence[str]) -> tuple[str, ...]:
+    return tuple(value_text(getattr(solved.scenario, name)) for name in down)
+
+
+def headed(report: Report, headings: Mapping[str, str]) -> list[Column]:
+    return [column(report, name, heading) for name, heading in headings.items()]

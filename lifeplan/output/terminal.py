@@ -1,0 +1,132 @@
+"""Draw blocks with rich. Every text goes in as Text, so none of it is read as markup."""
+
+import io
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from rich import box
+from rich.cells import cell_len
+from rich.console import Console
+from rich.table import Table
+from rich.text import Text
+
+from lifeplan.output.blocks import Block, Card, Column, Grid, Notes, Paragraph
+from lifeplan.output.text import printable
+
+_WIDEST_TEXT = 28
+_GAP = 2
+# rich takes about a millisecond for each row, so longer tables are only padded.
+_RICH_ROWS = 500
+_RULED = {
+    unicode: box.Box(
+        f"    \n    \n {rule}{rule} \n    \n    \n    \n    \n    \n", ascii=not unicode
+    )
+    for unicode, rule in ((True, "─"), (False, "-"))
+}
+
+
+class Screen(NamedTuple):
+    width: int = 80
+    colour: bool = False
+    unicode: bool = True
+
+
+def render(blocks: Sequence[Block], screen: Screen) -> str:
+    drawn = []
+    for block in blocks:
+        if isinstance(block, Grid):
+            drawn += [_panel(block, panel, screen) for panel in _panels(block, screen.width)]
+        else:
+            drawn.append(_draw(_prose(block), screen, screen.width))
+    lines = "\n".join(drawn).replace("\u00a0", " ").split("\n")
+    return "\n".join(line.rstrip() for line in lines)
+
+
+def _draw(thing: Text | Table, screen: Screen, width: int) -> str:
+    file = io.StringIO()
+    colours = "standard" if screen.colour else None
+    Console(
+        file=file,
+        width=width,
+        height=25,
+        color_system=colours,
+        force_terminal=screen.colour,
+        legacy_windows=False,
+    ).print(thing)
+    return file.getvalue()
+
+
+def _prose(block: Paragraph | Notes | Card) -> Text | Table:
+    if isinstance(block, Paragraph):
+        return Text(printable(block.text), block.style)
+    table = Table.grid(padding=(0, _GAP if isinstance(block, Card) else 1))
+    if isinstance(block, Card):
+        table.add_column(overflow="fold", min_width=max(len(name) for name, _, _ in block.lines))
+        table.add_column(justify="right", style="bold cyan", no_wrap=True, overflow="fold")
+        table.add_column(style="dim", overflow="fold")
+    else:
+        table.add_column(style="yellow", no_wrap=True)
+        table.add_column(overflow="fold")
+    for line in block.lines if isinstance(block, Card) else block.notes:
+        table.add_row(*(Text(printable(text)) for text in line))
+    return table
+
+
+def _width(column: Column) -> int:
+    heading = max(cell_len(printable(line)) for line in column.heading.split("\n"))
+    if not column.is_text:
+        return max(heading, *map(len, column.cells))
+    return max(heading, min(_WIDEST_TEXT, max(cell_len(printable(c)) for c in set(column.cells))))
+
+
+def _panels(grid: Grid, width: int) -> Iterator[tuple[str, list[Column]]]:
+    """Each panel's caption and columns. No number is ever narrowed to make one fit."""
+
+    def needed(columns: Sequence[Column]) -> int:
+        return sum(_width(column) + _GAP for column in columns) - _GAP
+
+    stubs, rest = list(grid.stubs), list(grid.columns)
+    if needed([*stubs, *rest]) > width and (not stubs or needed(stubs) > 0.6 * width):
+        # The stubs would leave too little room, so rows are matched by number instead.
+        rows = len((stubs or rest)[0].cells)
+        stubs, rest = [Column("row", [str(row + 1) for row in range(rows)])], stubs + rest
+    room = width - sum(_width(stub) + _GAP for stub in stubs) + _GAP
+    groups: list[list[Column]] = [[]]
+    left = room
+    for column in rest:
+        if _width(column) + _GAP > left and groups[-1]:
+            groups.append([])
+            left = room
+        groups[-1].append(column)
+        left -= _width(column) + _GAP
+    for number, group in enumerate(groups, 1):
+        part = f" ({number} of {len(groups)})" if len(groups) > 1 else ""
+        yield (grid.caption + part).strip(), stubs + group
+
+
+def _panel(grid: Grid, panel: tuple[str, list[Column]], screen: Screen) -> str:
+    caption, columns = panel
+    widths = [_width(column) for column in columns]
+    above = _draw(Text(printable(caption), "italic"), screen, screen.width) if caption else ""
+    rows = list(zip(*(column.cells for column in columns), strict=True))
+    long = len(rows) > _RICH_ROWS
+
+    table = Table(box=_RULED[screen.unicode], show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
+    for column, width in zip(columns, widths, strict=True):
+        table.add_column(
+            Text("\n".join(_padded(line, column, width) for line in column.heading.split("\n"))),
+            width=width,
+            overflow="fold",
+        )
+    padded = [list(map(_padded, row, columns, widths)) for row in rows]
+    for place, row in enumerate([] if long else padded):
+        table.add_row(*map(Text, row), end_section=place + 1 in grid.breaks)
+    drawn = _draw(table, screen, max(screen.width, sum(widths) + _GAP * len(widths)))
+    return above + drawn + "".join((" " * _GAP).join(row) + "\n" for row in padded if long)
+
+
+def _padded(text: str, column: Column, width: int) -> str:
+    """rich's own right-justifying drops the trailing spaces that line up decimal points."""
+    text = printable(text)
+    padding = " " * (width - cell_len(text))
+    return text + padding if column.is_text else padding + text
