@@ -66,7 +66,8 @@ def bayes(**keys: object) -> lifeplan.BayesResult:
 def accept(**keys: object) -> lifeplan.AcceptResult:
     """An acceptance test with a producer's and a consumer's risk.
 
-    >>> plan = accept(theta0=5, theta1=2, alpha=0.05, power=0.95, termination="failures", duration=1)
+    >>> risks = {"theta0": 5, "theta1": 2, "alpha": 0.05, "power": 0.95}
+    >>> plan = accept(**risks, termination="failures", duration=1)
     >>> plan.reject_at, plan.n
     (14, 77)
     """

@@ -46,7 +46,7 @@ class _LazyGroup(click.Group):
         from lifeplan.output.destination import warn
 
         warn("\n".join(f"Error: {fault}" for fault in faults))
-        ctx.exit(code)
+        raise click.exceptions.Exit(code)
 
 
 @click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})

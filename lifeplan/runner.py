@@ -14,7 +14,7 @@ from lifeplan.inputs.settings import read_settings
 from lifeplan.inputs.study import Study
 
 _BATCH = 2048
-_MOST_FAULTS = 20
+_MOST_FAULTS = 100
 _OUT_OF_RANGE = "These numbers are too far apart in size to compute with. Check their units."
 
 

@@ -74,6 +74,8 @@ def _run(
         raise InputError("Only one input can come from standard input. Name a file for the other.")
 
     study = _study(command, plan, flags, cases)
+    if study.faults:
+        raise InputError(*study.faults)
     refuse_overwrite([output, plot], filter(None, [plan, cases, *study.values_of("data")]))
     format_name = formats.choose_format(format_name, output, study.size)
     verdict = Verdict(study)
@@ -83,7 +85,7 @@ def _run(
 
         plots.check_ready(plot, study)
         rows = list(rows)
-        plots.save(plot, Report(study, rows))
+        plots.save(plot, Report(study, [solved for solved in rows if solved.row.status == "ok"]))
     if variant:
         list(rows)  # the require lines are about the plan, whichever rows are printed
         study = replace(study, command=variant)

@@ -88,13 +88,12 @@ def solve(keys: Scenario) -> list[Answer]:
 
 
 def _check_keys(keys: Scenario, reading: Reading) -> None:
-    if reading.shape != LOG:
-        if keys.n not in (None, reading.items) or keys.replace_until:
-            raise InputError(
-                f"{reading.name} holds {reading.shape} of {reading.items} items, and n and "
-                "replace_until are for an inspection log. Leave them out, and give the survivors "
-                "rows of their own."
-            )
+    if reading.shape != LOG and (keys.n not in (None, reading.items) or keys.replace_until):
+        raise InputError(
+            f"{reading.name} holds {reading.shape} of {reading.items} items, and n and "
+            "replace_until are for an inspection log. Leave them out, and give the survivors "
+            "rows of their own."
+        )
     if keys.termination == "failures" and (
         reading.sample.grouped.any() or not reading.sample.failures
     ):
@@ -127,8 +126,8 @@ def _model_check(reading: Reading, lives: Sample) -> Answer:
     notes = []
     if check.p_value < _SIGNIFICANT:
         notes.append(
-            f"The data show {'wear-out' if check.wears_out else 'early failures'}: the failure rate "
-            "is not constant, so every exponential plan and limit is in doubt."
+            f"The data show {'wear-out' if check.wears_out else 'early failures'}: the failure "
+            "rate is not constant, so every exponential plan and limit is in doubt."
         )
     return {"weibull_shape": check.shape, "exponential_p_value": check.p_value, "note": notes}
 
@@ -145,7 +144,8 @@ def sentence(report: Report, solved: Solved) -> str:
     if row.std_error is None:
         side, limit = ("most", "theta_upper") if row.failures else ("least", "theta_lower")
         level = assurance_percent((1 + row.confidence) / 2)
-        return f"The mean life is at {side} {report.with_unit(solved, limit)}, with {level} confidence."
+        bound = report.with_unit(solved, limit)
+        return f"The mean life is at {side} {bound}, with {level} confidence."
     return (
         f"The mean life is about {report.with_unit(solved, 'theta')}, and between "
         f"{report.text(solved, 'theta_lower')} and {report.text(solved, 'theta_upper')} with "

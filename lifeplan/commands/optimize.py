@@ -18,7 +18,7 @@ from lifeplan.output.report import Report
 
 @dataclass(frozen=True)
 class OptimizeResult:
-    """The cheapest test that stops at a set time and estimates the mean life to a given precision."""
+    """The cheapest test of a set length that estimates the mean life to a given precision."""
 
     label: str | None = common.label()
     theta: float = common.theta()
@@ -129,10 +129,11 @@ def sentence(report: Report, solved: Solved) -> str:
 
 
 def view(report: Report) -> list[Block]:
-    parts, legend, baseline = {"duration": "T", "n": "n"}, "T = duration", ()
+    parts, legend = {"duration": "T", "n": "n"}, "T=duration"
+    baseline: tuple[str, ...] = ()
     if report.filled(["saving"]) and not {"baseline_n", "baseline_duration"} & set(report.varying):
-        parts, legend = parts | {"cost": "C", "saving": "saving"}, f"{legend}, C = cost"
-        baseline = ("baseline_duration", "baseline_n", "baseline_cost", "")  # type: ignore[assignment]
+        parts, legend = parts | {"cost": "C", "saving": "saving"}, f"{legend}, C=cost"
+        baseline = ("baseline_duration", "baseline_n", "baseline_cost", "")
     return standard_view(
         report,
         [

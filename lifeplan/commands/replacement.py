@@ -20,7 +20,7 @@ _WAYS = {"without": False, "with": True}
 
 @dataclass(frozen=True)
 class ReplacementResult:
-    """Whether to replace failed items, and how many to start, in a test that stops at a set failure."""
+    """Whether to replace failures, and how many items to start, in a test to a set failure."""
 
     label: str | None = common.label()
     failures: int = key(FAILURES, "the failure that stops the test", "10")
@@ -86,7 +86,8 @@ def sentence(report: Report, solved: Solved) -> str:
     return (
         f"Start {counted(getattr(row, f'n_{way}'), 'item')}, {rule} and stop at failure "
         f"{row.failures}, after about {duration}. That costs {report.text(solved, f'cost_{way}')}"
-        f"{'' if row.cost_time else ' times cost_time * theta'}; {other} replacement it costs {rival}."
+        f"{'' if row.cost_time else ' times cost_time * theta'}; "
+        f"{other} replacement it costs {rival}."
     )
 
 
@@ -106,9 +107,9 @@ def _taga_tables(report: Report) -> list[Block] | None:
             cell = Cell((*stub_texts(report, solved, down), way), across, parts, mark)
             cells.setdefault(row.scale_exponent, []).append(cell)
     headings = [*("r" if name == "failures" else name for name in down), "replace"]
-    legend = "r = failures, * = cheaper; across, cost_ratio"
+    legend = "r=failures, *=cheaper; across, cost_ratio"
     return [
-        crossed(headings, ["n", "cost"], table, f"scale_exponent = {exponent:.6g}; {legend}")
+        crossed(headings, ["n", "cost"], table, f"scale_exponent={exponent:.6g}; {legend}")
         for exponent, table in cells.items()
     ]
 

@@ -21,7 +21,7 @@ _LONGEST_MISSION = 100
 
 @dataclass(frozen=True)
 class SurvivalResult:
-    """The cheapest test that stops at a set time and estimates the reliability at a mission time."""
+    """The cheapest test of a set length that estimates the reliability at a mission time."""
 
     label: str | None = common.label()
     theta: float = common.theta()
@@ -110,7 +110,7 @@ def view(report: Report) -> list[Block]:
         report,
         ["reliability", "n", "duration", "cost", "actual_variance", "crlb_variance"],
         sentence,
-        precision.cost_table(report, {"duration": "T", "n": "n"}, "T = duration"),
+        precision.cost_table(report, {"duration": "T", "n": "n"}, "T=duration"),
         details=["expected_failures"],
     )
 

@@ -43,7 +43,7 @@ def check_hypotheses(keys: Scenario) -> None:
 
 
 def with_standard(keys: Scenario, ratio: float, alpha: float, beta: float) -> Scenario:
-    """The thetas and the nominal risks of a handbook plan. Risks that were given stay the targets."""
+    """A handbook plan's thetas and nominal risks. Risks that were given stay the targets."""
     if keys.theta0 is None:
         keys.need("theta1", reason="a standard plan is in multiples of it")
     theta1 = keys.theta1 or keys.theta0 / ratio

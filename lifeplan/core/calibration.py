@@ -115,7 +115,7 @@ class _Calibration:
 def calibrate(
     ratio: float, alpha: float, beta: float, max_time: float, fixed: tuple[int, float]
 ) -> Boundaries | None:
-    """The plan with the least expected time at theta0 found. `fixed` is the fixed test's r, time."""
+    """The quickest plan at theta0 that was found. `fixed` is the fixed test's r and time."""
     calibration = _Calibration(ratio, alpha, beta)
     fixed_failures, fixed_time = fixed
     # A longer test is nearly always quicker on average. In a small one, whole failures can tip it.

@@ -105,7 +105,7 @@ class Items:
         start = self._items_for(contrast.rough_failures(), contrast.long)
         size = first_whole(lambda n: enough(n, threshold(n) - 1), start, 1, self.most)
         while size is not None and not enough(size, r := threshold(size)):
-            size = first_whole(lambda n: enough(n, r), size, size, self.most)  # noqa: B023
+            size = first_whole(lambda n: enough(n, r), size, size, self.most)
         return None if size is None else (size, r)
 
     def _items_for(self, failures: float, theta: float) -> float:

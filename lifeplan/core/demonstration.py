@@ -26,6 +26,15 @@ def mean_per_scale(shape: float) -> float:
     return math.gamma(1 + 1 / shape)
 
 
+def scale_of(
+    shape: float, theta: float | None, reliability: float | None, mission_time: float | None
+) -> float:
+    """From a mean life, or else from a reliability. A pass/fail trial is a mission of length 1."""
+    if theta:
+        return theta / mean_per_scale(shape)
+    return float((mission_time or 1.0) / (-math.log(reliability or math.ulp(0))) ** (1 / shape))
+
+
 @dataclass(frozen=True)
 class Demonstration:
     """`n` items each run for `time`, in use conditions. A total time is one item, replaced."""
@@ -104,5 +113,5 @@ class Demonstration:
         return gamma.upper_point(self.prior.failures + self.failures, 1 - confidence) * (1 + MARGIN)
 
     def _sure_items(self) -> int:
-        """The items sure to run the whole time in a test that passes: a failure may come at once."""
+        """The items sure to run to the end of a passed test, since a failure may come at once."""
         return self.n if self.replacement else self.n - self.fails_at + 1

@@ -124,7 +124,7 @@ class Problem:
         longest = self.terms.max_duration / self.theta * (1 - MARGIN)
         if self.needed is None and self.terms.cost_time:
             left = np.maximum(self.budget - self.terms.cost_inspection * block, 1e-100)
-            widest = np.minimum(left / (self.terms.cost_time * self.theta), longest) / block
+            widest: Floats = np.minimum(left / (self.terms.cost_time * self.theta), longest) / block
         else:
             widest = longest / block
         widest = np.minimum(widest, _WIDEST_USEFUL_GAP)
@@ -132,7 +132,7 @@ class Problem:
             lambda gap: -self.information(block, gap), widest * _NARROWEST_SHARE, widest
         )
         if self.n:
-            n = np.full(len(block), float(self.n))
+            n: Floats = np.full(len(block), float(self.n))
         else:
             relaxed = lowest_points(
                 lambda gap: self._relaxed_score(block, gap), widest * _NARROWEST_SHARE, widest

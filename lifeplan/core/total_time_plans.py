@@ -20,7 +20,7 @@ class TotalTimePlans(NamedTuple):
 
 
 def solve(theta0: Floats, theta1: Floats, alpha: Floats, beta: Floats) -> TotalTimePlans:
-    """For theta1 < theta0: the least r for which some time keeps both risks, then the least time."""
+    """For theta1 < theta0: the least r at which a time keeps both risks, and the least time."""
     # Wilson and Hilferty's cube-root approximation is seldom more than one failure out.
     root = np.cbrt(theta0 / theta1)
     lean = -(root * special.ndtri(alpha) + special.ndtri(beta)) / np.maximum(root - 1, 1e-9)

@@ -66,5 +66,6 @@ class Notation:
         if "," in cell and self.seen == {"comma"}:
             return readings["comma"]
         raise InputError(
-            f"{quoted(cell)} is ambiguous: it could be {' or '.join(readings.values())}. {self.mend}"
+            f"{quoted(cell)} is ambiguous: it could be {' or '.join(readings.values())}. "
+            + self.mend
         )

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from lifeplan.declaration import Entry, Row
 from lifeplan.errors import InputError, quoted, suggestion
@@ -40,16 +40,17 @@ class Requirement(NamedTuple):
         return f'require "{self.line}" fails: {self.column} is {shown}.'
 
 
-def read_requirements(raw: object, columns: Mapping[str, Entry]) -> list[Requirement]:
+def read_requirements(
+    raw: Any, columns: Mapping[str, Entry]
+) -> tuple[list[Requirement], list[str]]:
+    """The lines that can be tested, and the fault in each of the others."""
     requirements, faults = [], []
-    for line in raw if is_list(raw) else [raw]:  # type: ignore[attr-defined]
+    for line in raw if is_list(raw) else [raw]:
         try:
             requirements.append(_read(line, columns))
         except InputError as error:
             faults.append(f"require {quoted(line)} {error}")
-    if faults:
-        raise InputError(*faults)
-    return requirements
+    return requirements, faults
 
 
 def _read(line: object, columns: Mapping[str, Entry]) -> Requirement:

@@ -29,6 +29,7 @@ class Study:
     fixed: dict[str, Any] = field(default_factory=dict)
     axes: dict[str, list[Any]] = field(default_factory=dict)  # slowest first; "cases" among them
     requirements: list[Requirement] = field(default_factory=list)
+    faults: tuple[str, ...] = ()  # in require lines, which do not stop the rows from being solved
     columns: dict[str, Entry] = field(init=False)
 
     def __post_init__(self) -> None:
@@ -120,12 +121,10 @@ def build_study(
             axes[name] = list(settings[name].values())
     fixed = {name: next(sweep.values()) for name, sweep in settings.items() if sweep.size == 1}
     study = Study(command, place, headings.get("title"), headings.get("unit"), fixed, axes)
-    try:
-        study.requirements = read_requirements(require, study.columns)
-    except InputError as error:
-        faults += error.at(require_place).faults
+    study.requirements, unread = read_requirements(require, study.columns)
+    study.faults = InputError(*unread).at(require_place).faults
     if faults:
-        raise InputError(*faults)
+        raise InputError(*faults, *study.faults)
     return study
 
 
@@ -135,7 +134,8 @@ def _written_cases(command: Command, raw: object, place: str, folder: str) -> li
             f"{place}: cases must be a list of tables, such as [{{ n = 5 }}, {{ n = 9 }}]."
         )
     _check_size(len(raw), place)
-    read, faults = [], []
+    read = []
+    faults: list[str] = []
     for number, table in enumerate(raw, 1):
         try:
             read.append((read_settings(command, table, folder), f"{place} case {number}"))

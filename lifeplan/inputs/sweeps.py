@@ -47,7 +47,7 @@ class Sweep:
             _check_size(len(items))
             for item in items:
                 self.parts += _parts(kind, item)
-        self.size = sum(part.size if isinstance(part, Range) else 1 for part in self.parts)
+        self.size: int = sum(part.size if isinstance(part, Range) else 1 for part in self.parts)
         if not self.size:
             raise InputError("is empty. Give it a value, or leave it out.")
         _check_size(self.size)

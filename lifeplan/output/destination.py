@@ -19,6 +19,12 @@ def warn(message: str) -> None:
         sys.stderr.flush()
 
 
+def say(*lines: str) -> None:
+    """Plain lines on standard output."""
+    text = "".join(printable(line) + "\n" for line in lines)
+    send(None, [text.encode(sys.stdout.encoding or "utf-8", "backslashreplace")])
+
+
 def refuse_overwrite(outputs: Iterable[str | None], inputs: Iterable[str]) -> None:
     """Checked before any work is done, so that a slip of the hand costs nothing."""
     targets = [path for path in outputs if path and path != "-"]

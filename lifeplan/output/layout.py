@@ -48,11 +48,8 @@ def standard_view(
 
 def given(report: Report) -> list[Block]:
     stated = report.solved[0].scenario.stated
-    # The no-break spaces keep a key on the same line as its value.
     parts = [
-        f"{name}\u00a0=\u00a0{value_text(stated[name])}"
-        for name in report.stated
-        if name not in report.varying
+        f"{name}={value_text(stated[name])}" for name in report.stated if name not in report.varying
     ]
     return [Paragraph("Given: " + ", ".join(parts), "dim")] if parts else []
 

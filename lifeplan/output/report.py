@@ -58,7 +58,8 @@ class Report:
         return self.time(self.text(solved, name))
 
     def time(self, text: str) -> str:
-        return f"{text} {self.study.unit or 'time units'}"
+        unit = self.study.unit or "time units"
+        return f"{text} {unit[:-1] if text == '1' and len(unit) > 3 and unit[-1] == 's' else unit}"
 
     def mark(self, solved: Solved) -> str:
         """The letter of this row's note."""
@@ -82,7 +83,7 @@ class Report:
         holds: Callable[[Row], bool],
         digits: int = numbers.DIGITS,
     ) -> Solved:
-        """The plan as it will be run: `name` rounded so that it still `holds`, and worked out anew."""
+        """The plan as it will be run: `name` is rounded so that it `holds`, and all redone."""
         if name in solved.scenario.stated or not getattr(solved.row, name):
             return solved
         kept = {key: getattr(solved.row, key) for key in fixed}

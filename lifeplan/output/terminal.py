@@ -38,18 +38,17 @@ def render(blocks: Sequence[Block], screen: Screen) -> str:
             drawn += [_panel(block, panel, screen) for panel in _panels(block, screen.width)]
         else:
             drawn.append(_draw(_prose(block), screen, screen.width))
-    lines = "\n".join(drawn).replace("\u00a0", " ").split("\n")
+    lines = "\n".join(drawn).split("\n")
     return "\n".join(line.rstrip() for line in lines)
 
 
 def _draw(thing: Text | Table, screen: Screen, width: int) -> str:
     file = io.StringIO()
-    colours = "standard" if screen.colour else None
     Console(
         file=file,
         width=width,
         height=25,
-        color_system=colours,
+        color_system="standard" if screen.colour else None,
         force_terminal=screen.colour,
         legacy_windows=False,
     ).print(thing)

@@ -48,7 +48,7 @@ def risk_columns(keys: Scenario, rule: Rule) -> Answer:
 def timed_columns(keys: Scenario, plan: Sized) -> Answer:
     """All the columns of a test that stops at a set time."""
     rule, n, duration = plan
-    answer = risk_columns(keys, rule) | {"n": n, "duration": duration}
+    answer: Answer = risk_columns(keys, rule) | {"n": n, "duration": duration}
     if isinstance(rule, MeanRule):
         answer |= _mean_columns(keys, rule)
     elif isinstance(rule, CountRule):

@@ -11,7 +11,7 @@ _COUNT = Whole(0, limits.FAILURES)
 
 @dataclass(frozen=True)
 class AcceptResult:
-    """A test of fixed length that accepts a good mean life and rejects a bad one, at stated risks."""
+    """A fixed test that accepts a good mean life and rejects a bad one, at stated risks."""
 
     label: str | None = common.label()
     theta0: float = two_risks.theta0()

@@ -54,7 +54,7 @@ def mean_rule(keys: Scenario) -> MeanRule:
         value = duration * mean_test.critical_value(
             law(n, duration / keys.theta1), keys.beta, below=not less
         )
-        rule = MeanRule(n, duration, *((value, math.inf) if less else (0.0, value)), law)
+        rule = MeanRule(n, duration, value if less else 0.0, math.inf if less else value, law)
         if value == math.inf:
             raise InputError(
                 "The test is so short that beta needs it to reject every time. Give alpha."

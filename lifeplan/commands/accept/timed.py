@@ -81,7 +81,8 @@ def _design(keys: Scenario, *, by_mean: bool) -> Design:
     risks = Risks(keys.theta0, keys.theta1, keys.alpha or 1.0, keys.beta, two_sided)
     if by_mean:
         return MeanDesign(risks, law_of(keys))
-    return CountDesign(risks, keys.replacement, fixed and getattr(keys, fixed) + (not risks.less))  # type: ignore[arg-type]
+    threshold = getattr(keys, fixed) + (not risks.less) if fixed else None
+    return CountDesign(risks, keys.replacement, threshold)
 
 
 def _search(keys: Scenario, design: Design, terms: Terms) -> Sized | None:

@@ -84,7 +84,8 @@ def _test(report: Report, solved: Solved) -> str:
         if row.n is None:
             return f"Test until failure {row.reject_at}"
         wait = report.with_unit(solved, "expected_duration")
-        return f"Test {counted(row.n, 'item')}, {replacing}, until failure {row.reject_at} (about {wait})"
+        until = f"until failure {row.reject_at} (about {wait})"
+        return f"Test {counted(row.n, 'item')}, {replacing}, {until}"
     if row.n is None:
         return f"Test for {report.with_unit(solved, 'total_time')} in all, summed over the items"
     return f"Test {counted(row.n, 'item')} for {report.with_unit(solved, 'duration')}, {replacing}"
@@ -154,7 +155,7 @@ def _pass_table(report: Report) -> list[Block] | None:
         "critical_mean_upper": "Theta C\nupper",
         "cost": "Cost",
     }
-    if any(s.row.method == "pass" for s in report.solved):
+    if any(s.row.exact_alpha != s.row.actual_alpha for s in report.solved):
         headings |= {"exact_alpha": "Exact\nAlpha", "exact_beta": "Exact\nBeta"}
     if stopped and "duration" in report.stated:
         headings["expected_duration"] = "Exact\nE(t0)"

@@ -48,7 +48,8 @@ def sentence(report: Report, solved: Solved) -> str:
     level = assurance_percent(row.confidence)
     start = "Before any test"
     if row.failures is not None:
-        start = f"After {counted(row.failures, 'failure')} in {report.with_unit(solved, 'total_time')} on test"
+        on_test = report.with_unit(solved, "total_time")
+        start = f"After {counted(row.failures, 'failure')} in {on_test} on test"
     if row.theta_lower is None:
         lower = report.with_unit(solved, "classical_lower")
         return f"{start}, the classical {level} interval for the mean life starts at {lower}."

@@ -5,7 +5,7 @@ from lifeplan import limits
 from lifeplan.commands.common import misses
 from lifeplan.commands.priors import read_prior
 from lifeplan.core.bayes import Belief
-from lifeplan.core.demonstration import Demonstration, log_arrhenius, mean_per_scale
+from lifeplan.core.demonstration import Demonstration, log_arrhenius, mean_per_scale, scale_of
 from lifeplan.core.search import MARGIN
 from lifeplan.declaration import Answer, Scenario, listed
 from lifeplan.errors import Infeasible, InputError, KeyMixError
@@ -23,10 +23,11 @@ def solve(keys: Scenario) -> Answer:
     unknown = _unknown(keys)
     acceleration = _acceleration(keys)
     test = _test_as_given(keys, acceleration)
-    scale = _scale(keys, keys.theta or (keys.fit and _FIT_HOURS / keys.fit), keys.reliability)
     if unknown == "the requirement":
         scale = test.scale_shown(keys.confidence)
-    assert scale is not None
+    else:
+        theta = keys.theta or (keys.fit and _FIT_HOURS / keys.fit)
+        scale = scale_of(keys.shape, theta, keys.reliability, keys.mission_time)
     if unknown == "failures":
         test = replace(test, failures=_failures(test, scale, keys.confidence))
     elif unknown == "the exposure" and (keys.duration or is_pass_fail(keys)):
@@ -40,8 +41,8 @@ def solve(keys: Scenario) -> Answer:
     answer = _requirement(keys, scale) | _exposure(keys, test, acceleration)
     answer |= {"confidence": keys.confidence or reached, "actual_confidence": reached}
     answer |= {"failures": test.failures, "acceleration": acceleration, "note": []}
-    keys.one_of("true_theta", "true_reliability")
-    if true_scale := _scale(keys, keys.true_theta, keys.true_reliability):
+    if keys.one_of("true_theta", "true_reliability"):
+        true_scale = scale_of(keys.shape, keys.true_theta, keys.true_reliability, keys.mission_time)
         answer["p_pass"] = test.p_pass(true_scale)
     if misses(keys.confidence, reached):
         answer["note"].append("The test does not reach the confidence.")
@@ -122,17 +123,11 @@ def _test_as_given(keys: Scenario, acceleration: float) -> Demonstration:
         raise InputError("failures is 0, but termination is failures. Give the failure to stop at.")
     if keys.n and not replaced and test.fails_at > keys.n:
         raise InputError(
-            f"With {keys.n} items and {test.failures} failures allowed the test cannot fail. Raise n."
+            f"With {keys.n} items and {test.failures} failures allowed, all pass. Raise n."
         )
     if test.prior and keys.failures == 0 and not prior.failures:
         raise InputError("With no failure allowed, the prior needs prior_failures above 0.")
     return test
-
-
-def _scale(keys: Scenario, theta: float | None, reliability: float | None) -> float | None:
-    if reliability:
-        return float((keys.mission_time or 1.0) / (-math.log(reliability)) ** (1 / keys.shape))
-    return theta / mean_per_scale(keys.shape) if theta else None
 
 
 def _failures(test: Demonstration, scale: float, confidence: float) -> int:

@@ -14,7 +14,7 @@ from lifeplan.output.report import Report, with_values
 
 def as_shown(report: Report, solved: Solved) -> Solved:
     """What must be done is rounded up, and what is shown by it is rounded down."""
-    shown = {}
+    shown: dict[str, float] = {}
     for name in ("duration", "total_time", "fit", "theta", "reliability", "confidence"):
         value = getattr(solved.row, name)
         if value is None or name in solved.scenario.stated:

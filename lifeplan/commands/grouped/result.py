@@ -10,7 +10,7 @@ from lifeplan.inputs.kinds import NOT_NEGATIVE, POSITIVE, PROBABILITY, ListOf, W
 
 @dataclass(frozen=True)
 class GroupedResult:
-    """The cheapest test that estimates the mean life when failures are only found at inspections."""
+    """The cheapest test that estimates the mean life when only inspections find failures."""
 
     label: str | None = common.label()
     theta: float = common.theta()

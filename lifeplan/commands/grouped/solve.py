@@ -6,10 +6,11 @@ import numpy as np
 from lifeplan import limits
 from lifeplan.commands import common, precision
 from lifeplan.commands.grouped.result import mode_column
+from lifeplan.core.arrays import Floats
 from lifeplan.core.inspection import Schedule
 from lifeplan.core.inspection_design import Problem
 from lifeplan.core.search import MARGIN, within
-from lifeplan.core.small_samples import grouped_bound_is_doubtful
+from lifeplan.core.small_samples import grouped_bound_is_doubtful, mode_bound_is_doubtful
 from lifeplan.core.terms import Terms
 from lifeplan.declaration import Answer, Scenario
 from lifeplan.errors import Infeasible, InputError, KeyMixError
@@ -75,7 +76,7 @@ def _cost(terms: Terms, schedule: Schedule, n: float, duration: float) -> float:
     return terms.cost(items, duration) + terms.cost_inspection * len(schedule.gaps)
 
 
-def _uneven(keys: Scenario, terms: Terms) -> tuple[Answer, np.ndarray]:  # type: ignore[type-arg]
+def _uneven(keys: Scenario, terms: Terms) -> tuple[Answer, Floats]:
     keys.refuse("interval", "inspections", "duration", reason="times sets the inspections")
     gaps = np.diff(keys.times, prepend=0.0)
     if (gaps <= 0).any():
@@ -196,12 +197,14 @@ def _notes(keys: Scenario, answer: Answer, target: float | None) -> list[str]:
         notes.append(precision.MISSED)
     failures = answer["expected_failures"]
     rarest_share = answer["theta"] / max(keys.mode_thetas or [answer["theta"]])
-    if grouped_bound_is_doubtful(failures):
+    replacements = answer["expected_replacements"]
+    survivors = max(0.0, answer["n"] + replacements - failures)
+    if grouped_bound_is_doubtful(failures, replacements, survivors, answer["efficiency"]):
         notes.append(
-            "The test is small, so the true variance may be over 10% above this large-sample "
+            "The test is small, so the true variance may be over 10% from this large-sample "
             "bound. Run lifeplan simulate."
         )
-    elif grouped_bound_is_doubtful(failures * rarest_share):
+    elif rarest_share < 1 and mode_bound_is_doubtful(failures * rarest_share):
         notes.append(
             "A mode has so few failures that its variance may be over 10% above its bound."
         )

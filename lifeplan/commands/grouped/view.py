@@ -47,9 +47,9 @@ def sentence(report: Report, solved: Solved) -> str:
 def view(report: Report) -> list[Block]:
     results = ["n", "interval", "inspections", "duration", "cost", "actual_variance", "efficiency"]
     details = ["expected_failures"]
-    parts, legend = {"inspections": "h", "n": "n"}, "h = inspections"
+    parts, legend = {"inspections": "h", "n": "n"}, "h=inspections"
     if "interval" not in report.stated:
-        parts, legend = {"interval": "g"} | parts, f"g = interval, {legend}"
+        parts, legend = {"interval": "g"} | parts, f"g=interval, {legend}"
     if any(solved.row.expected_replacements for solved in report.solved):
         results += ["expected_replacements", "spares"]
         details += ["actual_spares_confidence"]

@@ -82,7 +82,7 @@ def solve(keys: Scenario) -> Answer:
     keys, boundaries, fixed_time = plan_for(keys)
     good, bad = boundaries.outcomes(keys.theta0), boundaries.outcomes(keys.theta1)
     beta = min(1.0, float(bad.accepted.sum()))
-    answer = _inputs(keys, boundaries) | {
+    answer: Answer = _inputs(keys, boundaries) | {
         "actual_alpha": good.p_reject,
         "actual_beta": beta,
         "expected_time_theta0": good.expected_time,

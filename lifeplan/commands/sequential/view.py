@@ -42,10 +42,11 @@ def sentence(report: Report, solved: Solved) -> str:
             f"{report.with_unit(solved, 'time_to_accept')} without one."
         )
     if row.decision:
-        return f"{row.decision.title()}: the test was decided at {report.with_unit(solved, 'decided_at')}."
+        when = report.with_unit(solved, "decided_at")
+        return f"{row.decision.title()}: the test was decided at {when}."
     return (
-        "Accept on reaching the accept time for the failures so far; reject on a failure before its "
-        f"reject time (see --boundaries), or on failure {row.reject_at}. A good product takes "
+        "Accept on reaching the accept time for the failures so far; reject on a failure before "
+        f"its reject time (see --boundaries), or on failure {row.reject_at}. A good product takes "
         f"{report.with_unit(solved, 'expected_time_theta0')} on average, "
         f"{row.expected_time_theta0 / row.fixed_time:.0%} of the fixed test, at risks of "
         f"{risk_percent(row.actual_alpha)} and {risk_percent(row.actual_beta)}."
@@ -73,7 +74,8 @@ def bench_view(report: Report) -> list[Block]:
                 Grid([layout.column(table, "failures")], layout.headed(table, headings)),
                 Paragraph(
                     f"Failure {plan['reject_at']} always rejects. Times are total "
-                    f"{report.study.unit or 'time'} on test, summed over the items. The true risks are "
+                    f"{report.study.unit or 'time'} on test, summed over the items. "
+                    "The true risks are "
                     f"{risk_percent(plan['actual_alpha'])} for the producer and "
                     f"{risk_percent(plan['actual_beta'])} for the consumer.",
                     "bold",

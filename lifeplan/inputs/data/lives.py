@@ -41,16 +41,18 @@ def read_lives(header: Header, keys: Scenario) -> Reading:
     else:
         lower, upper = _from_intervals(columns, ends[0], ends[1], fates)
     counts = np.ones(len(lower)) if count is None else _counts(columns, header, count)
-    modes, names = np.full(len(lower), NO_MODE), ()
-    if mode is not None:
-        modes, names = status.read_modes(columns, mode, np.isfinite(upper).tolist())  # type: ignore[assignment]
+    modes, names = (
+        (np.full(len(lower), NO_MODE), ())
+        if mode is None
+        else status.read_modes(columns, mode, np.isfinite(upper))
+    )
     kept = counts > 0
     sample = Sample(lower[kept], upper[kept], counts[kept], modes[kept], names)
     return Reading(sample, "lifetimes" if len(ends) == 1 else "intervals", used, sample.items)
 
 
 def read_side_by_side(header: Header, keys: Scenario) -> Reading:
-    """The FR and FNRN layouts of `reliability`: failure times in one column, survivors' in another."""
+    """`reliability`'s FR and FNRN layouts: failure times in one column, survivors' in another."""
     heads = [" ".join(words_of(heading)) for heading in header.sheet.header]
     sides = {"failure": heads.index("failures"), "survivor": header.having("censored")[0]}
     numbers = {
@@ -59,10 +61,12 @@ def read_side_by_side(header: Header, keys: Scenario) -> Reading:
         if heads[place + 1 : place + 2] == [f"number of {heads[place]}"]
     }
     columns = Columns(header.sheet, [*sides.values(), *numbers.values()], [], keys.decimal)
-    times, counts = [], []
+    times: list[Floats] = []
+    counts: list[Floats] = []
     for side, place in sides.items():
         found = columns.times(place, may_be_open=True)
-        filled, number = ~np.isnan(found), np.ones(len(found))
+        filled = ~np.isnan(found)
+        number: Floats = np.ones(len(found))
         if side in numbers:
             number = columns.counts(numbers[side], may_be_open=True)
             mend = "does not go with the time beside it. Fill in both, or neither."
@@ -78,8 +82,8 @@ def read_side_by_side(header: Header, keys: Scenario) -> Reading:
 
 
 def _time_columns(header: Header) -> list[int]:
-    if header.named.get("time") is not None:
-        return [header.named["time"]]  # type: ignore[list-item]
+    if (named := header.named.get("time")) is not None:
+        return [named]
     lower, upper = header.find("lower"), header.find("upper")
     if lower is not None and upper is not None:
         if header.having("time") and not {"lower", "upper"} & set(header.named):

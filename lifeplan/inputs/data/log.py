@@ -31,8 +31,10 @@ def read_log(header: Header, keys: Scenario) -> Reading:
     counted = modes + ([] if total is None else [total])
     columns = Columns(header.sheet, [time, *counted], [] if mode is None else [mode], keys.decimal)
     times = columns.times(time)
-    found = np.column_stack([columns.counts(place, may_be_open=True) for place in counted])
-    columns.refuse(np.isnan(found).all(axis=1), counted[0], "is not a count. Write 0 for none.")
+    found: Floats = np.column_stack([columns.counts(place, may_be_open=True) for place in counted])
+    columns.refuse(
+        np.asarray(np.isnan(found).all(axis=1)), counted[0], "is not a count. Write 0 for none."
+    )
     found = np.nan_to_num(found)
     if modes and total is not None:
         mend = "is not the sum of the modes. Correct it, or name the modes with --mode-columns."
@@ -50,7 +52,7 @@ def read_log(header: Header, keys: Scenario) -> Reading:
     rows = np.flatnonzero((steps > 0) & (times > 0))
     if mode is not None:
         used[mode] = "mode"
-        places, names = read_modes(columns, mode, found.any(axis=1).tolist())
+        places, names = read_modes(columns, mode, found.sum(axis=1) > 0)
         found = found * (places[:, None] == np.arange(len(names))) if names else found
     if not len(rows):
         raise columns.cell_fault(0, time, "is the only inspection, and no time had passed.")
@@ -58,10 +60,13 @@ def read_log(header: Header, keys: Scenario) -> Reading:
 
     replaced = len(rows) if keys.replace_until == "all" else keys.replace_until or 0
     replaced = min(replaced, len(rows) - 1)
-    _check_items(columns, rows.tolist(), found.sum(axis=1), keys.n, replaced)
+    failures = found.sum(axis=1)
+    on_test = keys.n - np.concatenate((np.zeros(replaced + 1), np.cumsum(failures[replaced:-1])))
+    _check_items(columns, rows.tolist(), failures, on_test)
     replacements = int(found[:replaced].sum())
     sample = sample_from_log(times[rows], found, keys.n, replaced, names)
-    return Reading(sample, LOG, used, keys.n + replacements, replacements > 0)
+    inspections = times[rows], failures / np.maximum(on_test, 1)
+    return Reading(sample, LOG, used, keys.n + replacements, replacements > 0, inspections)
 
 
 def _count_columns(header: Header, keys: Scenario, time: int) -> tuple[int | None, list[int]]:
@@ -96,15 +101,12 @@ def _count_columns(header: Header, keys: Scenario, time: int) -> tuple[int | Non
     return total, modes
 
 
-def _check_items(
-    columns: Columns, rows: list[int], failures: Floats, n: int, replaced: int
-) -> None:
-    gone = np.concatenate((np.zeros(replaced + 1), np.cumsum(failures[replaced:-1])))
-    too_many = failures > n - gone
+def _check_items(columns: Columns, rows: list[int], failures: Floats, on_test: Floats) -> None:
+    too_many = failures > on_test
     if too_many.any():
         at = int(np.argmax(too_many))
         raise columns.fault(
             rows[at],
-            f"{failures[at]:.0f} failures, but only {n - gone[at]:.0f} items were on test. Check "
+            f"{failures[at]:.0f} failures, but only {on_test[at]:.0f} items were on test. Check "
             "--n and --replace-until, and count new failures, not a running total.",
         )

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 from lifeplan import limits
+from lifeplan.core.arrays import Floats
 from lifeplan.core.sample import Sample
 from lifeplan.declaration import Entry
 from lifeplan.inputs.kinds import TEXT, Choice, ListOf
@@ -17,6 +18,8 @@ class Reading(NamedTuple):
     used: dict[int, str]  # what each column, by place, was read as
     items: int
     replaced: bool = False
+    # For a log, each inspection's time and the share of the items on test that it found failed.
+    inspections: tuple[Floats, Floats] | None = None
     header: tuple[str, ...] = ()
     name: str = ""
 

@@ -3,11 +3,12 @@
 import re
 from collections.abc import Sequence
 from enum import IntEnum
+from itertools import compress
 
 import numpy as np
 
 from lifeplan import limits
-from lifeplan.core.arrays import Wholes
+from lifeplan.core.arrays import Flags, Wholes
 from lifeplan.core.sample import NO_MODE
 from lifeplan.inputs.data.columns import Columns
 from lifeplan.inputs.headings import role_of
@@ -124,16 +125,12 @@ def fates_from_modes(columns: Columns, place: int, stated: dict[str, Fate]) -> W
     return np.fromiter(map(fates.__getitem__, cells), np.int8, len(cells))
 
 
-def read_modes(
-    columns: Columns, place: int, failed: Sequence[bool]
-) -> tuple[Wholes, tuple[str, ...]]:
+def read_modes(columns: Columns, place: int, failed: Flags) -> tuple[Wholes, tuple[str, ...]]:
     """Each failure's mode, and the modes' names in order. Letter case makes no new mode."""
     cells = columns.cells[place]
     names: dict[str, str] = {}
     folded = {}
-    for cell in dict.fromkeys(
-        cell for cell, is_failure in zip(cells, failed, strict=True) if is_failure
-    ):
+    for cell in dict.fromkeys(compress(cells, failed.tolist())):
         name = " ".join(cell.split()) or "unknown"
         code = code_of(cell)
         if code == "all" or (len(code) > 1 and FATES.get(code) == Fate.SUSPENDED):

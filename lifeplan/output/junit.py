@@ -1,0 +1,48 @@
+"""The outcome of `check` as JUnit XML: a suite for each file, and a test for each table."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import groupby
+from xml.etree import ElementTree
+
+from lifeplan.output.text import printable
+
+
+@dataclass
+class Outcome:
+    file: str
+    command: str = "plan"
+    title: str | None = None
+    rows: int = 0
+    failures: list[str] = field(default_factory=list)
+    errors: list[str] = field(default_factory=list)
+
+    @property
+    def exit_code(self) -> int:
+        return 2 if self.errors else 1 if self.failures else 0
+
+
+def junit_xml(outcomes: Sequence[Outcome]) -> bytes:
+    root = ElementTree.Element("testsuites", name="lifeplan check", attrib=_counts(outcomes))
+    for file, group in groupby(outcomes, key=lambda outcome: outcome.file):
+        tests = list(group)
+        suite = ElementTree.SubElement(root, "testsuite", _counts(tests), name=printable(file))
+        for test in tests:
+            name = printable(f"{test.command}: {test.title}" if test.title else test.command)
+            case = ElementTree.SubElement(suite, "testcase", classname=printable(file), name=name)
+            if faults := "\n".join(test.errors + test.failures):
+                lines = [printable(line) for line in faults.split("\n")]
+                kind = "error" if test.errors else "failure"
+                ElementTree.SubElement(case, kind, message=lines[0]).text = "\n".join(lines)
+    ElementTree.indent(root)
+    xml: bytes = ElementTree.tostring(root, encoding="utf-8", xml_declaration=True)
+    return xml + b"\n"
+
+
+def _counts(outcomes: Sequence[Outcome]) -> dict[str, str]:
+    codes = [outcome.exit_code for outcome in outcomes]
+    return {
+        "tests": str(len(codes)),
+        "failures": str(codes.count(1)),
+        "errors": str(codes.count(2)),
+    }

@@ -1,0 +1,118 @@
+"""Draw a chart with matplotlib, which is optional and loads only here."""
+
+import io
+import logging
+import os
+import textwrap
+import warnings
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Any
+
+from lifeplan import limits
+from lifeplan.charts import Chart
+from lifeplan.errors import InputError, missing_extra
+from lifeplan.inputs.study import Study
+from lifeplan.output.destination import send, warn
+from lifeplan.output.report import Report
+from lifeplan.output.text import printable
+
+_KINDS = ("png", "svg", "pdf")
+# Okabe and Ito's colours, which readers with a colour deficiency can tell apart.
+_COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999")
+_STYLES: dict[str, dict[str, Any]] = {
+    "line": {},
+    "dashed": {"linestyle": "--"},
+    "steps": {"drawstyle": "steps-post"},
+    "dotted line": {"marker": "o", "markersize": 4},
+    "points": {"marker": "o", "linestyle": ""},
+}
+
+
+def check_ready(path: str, study: Study) -> None:
+    if _kind(path) not in _KINDS:
+        raise InputError(f"{path}: a plot's name must end in .png, .svg or .pdf.")
+    if study.size > limits.PLOT_ROWS:
+        raise InputError(
+            f"{study.size:,} scenarios are too many to draw. Narrow the sweep with flags."
+        )
+    if find_spec("matplotlib") is None:
+        raise missing_extra("--plot", "matplotlib", "plot")
+
+
+def save(path: str, report: Report) -> None:
+    """`report` has the feasible rows."""
+    if not report.solved:
+        warn(f"{path} was not drawn: no row is feasible.")
+        return
+    chart = import_module(f"lifeplan.charts.{report.study.command.name}").chart(report)
+    logging.getLogger("matplotlib").setLevel(logging.ERROR)
+    import matplotlib
+
+    image = io.BytesIO()
+    settings: Any = {"text.parse_math": False, "text.usetex": False, "svg.fonttype": "none"}
+    with matplotlib.rc_context(settings), warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # such as a letter in the title that the font lacks
+        _figure(chart, report.study.title).savefig(image, format=_kind(path), dpi=130)
+    send(path, [image.getvalue()])
+
+
+def _kind(path: str) -> str:
+    return os.path.splitext(path)[1][1:].lower()
+
+
+def _figure(chart: Chart, title: str | None) -> Any:
+    from matplotlib.figure import Figure
+    from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullFormatter
+
+    figure = Figure(figsize=(7.5, 4.6), layout="constrained")
+    axes = figure.subplots()
+    axes.set_title(_fitted(title or chart.title, 75), loc="left", fontweight="bold")
+    axes.set(xlabel=_fitted(chart.x_label, 80), ylabel=_fitted(chart.y_label, 55))
+    axes.spines[["top", "right"]].set_visible(False)
+    axes.grid(alpha=0.25)
+
+    entries: list[tuple[Any, str]] = []
+    for curve in chart.curves:
+        colour = _COLOURS[curve.colour % len(_COLOURS)]
+        [line] = axes.plot(curve.x, curve.y, color=colour, **_STYLES[curve.style])
+        entries.append((line, curve.label))
+    for band in chart.bands:
+        colour = _COLOURS[band.colour % len(_COLOURS)]
+        entries.append(
+            (axes.fill_between(band.x, band.y, color=colour, alpha=0.18, linewidth=0), band.label)
+        )
+    for mark in chart.marks:
+        colour = _COLOURS[mark.colour % len(_COLOURS)]
+        axes.plot(
+            mark.x, mark.y, "o", color=colour, markeredgecolor="white", markersize=9, zorder=5
+        )
+        axes.annotate(
+            mark.text,
+            (mark.x, mark.y),
+            xytext=(8, -16 if mark.below else 9),
+            textcoords="offset points",
+            color=colour,
+        )
+    if labelled := [(artist, _fitted(label, 50)) for artist, label in entries if label]:
+        axes.legend(*zip(*labelled, strict=True), fontsize="small", framealpha=0.9)
+
+    if chart.log_x:
+        axes.set_xscale("log")
+        low, high = axes.get_xlim()
+        narrow = (
+            MaxNLocator(6)
+            if high < 4 * low
+            else LogLocator(subs=(1, 2, 5) if high < 300 * low else (1,))
+        )
+        axes.xaxis.set_major_locator(narrow)
+        axes.xaxis.set_minor_formatter(NullFormatter())
+    for name, axis in (("x", axes.xaxis), ("y", axes.yaxis)):
+        axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:.8g}"))
+        if name == chart.whole:
+            axis.set_major_locator(MaxNLocator(integer=True))
+    return figure
+
+
+def _fitted(text: str, width: int) -> str:
+    return "\n".join(textwrap.wrap(printable(text), width, max_lines=2, placeholder="..."))

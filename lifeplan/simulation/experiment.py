@@ -1,0 +1,54 @@
+"""What to run, which promises to hold it to, and running it in chunks."""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from typing import Any, Literal, NamedTuple
+
+import numpy as np
+
+from lifeplan.simulation.rigs import Rig
+from lifeplan.simulation.tallies import Finding, Mean
+
+_LIVES_PER_CHUNK = 1_000_000
+
+
+class World(NamedTuple):
+    """How the lifetimes differ from what the plan assumes."""
+
+    shape: float | None = None
+    true_theta: float | None = None
+
+
+class Claim(NamedTuple):
+    quantity: str  # the column that makes the promise
+    series: str  # which of the experiment's outputs tests it
+    tally: Mean
+    relation: Literal["equal", "at most", "at least"] = "equal"
+    meaning: str = ""
+
+    def holds(self, promised: float, found: Finding) -> bool:
+        slack = 1e-9 * abs(promised)
+        not_above = self.relation == "at least" or found.low <= promised + slack
+        return not_above and (self.relation == "at most" or found.high >= promised - slack)
+
+
+class Experiment(NamedTuple):
+    theta: float | None  # the mean life that is drawn from; None when a prior gives it
+    lives_per_run: float
+    run: Callable[[Rig], Mapping[str, Any]]
+    claims: Sequence[Claim]
+    shape: float = 1.0  # unless the world has another
+
+
+def conduct(
+    experiment: Experiment, world: World, runs: int, seed: Sequence[int]
+) -> Iterator[float]:
+    """Fill the claims' tallies, yielding the lives drawn in each chunk."""
+    random = np.random.default_rng(list(seed))
+    chunk = max(1, int(_LIVES_PER_CHUNK / max(experiment.lives_per_run, 10)))
+    for done in range(0, runs, chunk):
+        rig = Rig(random, world.shape or experiment.shape, min(chunk, runs - done))
+        with np.errstate(all="ignore"):
+            series = experiment.run(rig)
+            for claim in experiment.claims:
+                claim.tally.add(np.broadcast_to(series[claim.series], rig.runs))
+        yield rig.runs * experiment.lives_per_run

@@ -1,0 +1,74 @@
+"""Items on test. Times are in mean lives; the first axis of every array is the run."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from lifeplan.core.arrays import Floats
+
+
+@dataclass(frozen=True)
+class Rig:
+    random: np.random.Generator
+    shape: float
+    runs: int
+
+    def lives(self, *size: int) -> Floats:
+        """Weibull lifetimes with a mean of 1."""
+        lives = self.random.standard_exponential(size)
+        if self.shape == 1:
+            return lives
+        return np.asarray(lives ** (1 / self.shape) / math.gamma(1 + 1 / self.shape))
+
+    def run_for(
+        self, n: int, duration: float | Floats, *, replacement: bool
+    ) -> tuple[Floats, Floats]:
+        """The failures and the total time on test. Each run may have its own duration."""
+        stop = np.broadcast_to(duration, self.runs)
+        if replacement:
+            return self._renewals(np.repeat(stop, n)).reshape(self.runs, n).sum(axis=1), n * stop
+        lives = self.lives(self.runs, n)
+        failures = (lives <= stop[:, None]).sum(axis=1)
+        return failures.astype(float), np.minimum(lives, stop[:, None]).sum(axis=1)
+
+    def first_failures(self, n: int, failures: int, *, replacement: bool) -> Floats:
+        """The times of the first so many failures, in order."""
+        if not replacement:
+            return _smallest(self.lives(self.runs, n), failures)
+        depth = failures // n + 1
+        clocks = np.zeros((self.runs, n, 1))
+        times: Floats = np.empty((self.runs, 0))
+        # Go on until every place on the rig has run past the last failure that counts.
+        while not times.size or (clocks.min(axis=(1, 2)) < times[:, -1]).any():
+            later = clocks + self.lives(self.runs, n, depth).cumsum(axis=2)
+            times = _smallest(np.hstack((times, later.reshape(self.runs, -1))), failures)
+            clocks = later[:, :, -1:]
+        return times
+
+    def run_until(self, n: int, failures: int, *, replacement: bool) -> tuple[Floats, Floats]:
+        """The time of the stopping failure, and the total time on test."""
+        times = self.first_failures(n, failures, replacement=replacement)
+        stop = times[:, -1]
+        return stop, n * stop if replacement else times.sum(axis=1) + (n - failures) * stop
+
+    def _renewals(self, stop: Floats) -> Floats:
+        """The failures at each place on the rig, when each is replaced at once."""
+        failures, clock = np.zeros(len(stop)), np.zeros(len(stop))
+        running = np.arange(len(stop))
+        while len(running):
+            depth = int((stop[running] - clock[running]).mean()) + 1
+            times = clock[running, None] + self.lives(len(running), depth).cumsum(axis=1)
+            failures[running] += (times <= stop[running, None]).sum(axis=1)
+            clock[running] = times[:, -1]
+            running = running[times[:, -1] <= stop[running]]
+        return failures
+
+
+def _smallest(times: Floats, count: int) -> Floats:
+    return np.sort(np.partition(times, count - 1, axis=1)[:, :count], axis=1)
+
+
+def estimated_mean(failures: Floats, total_time: Floats) -> Floats:
+    """Infinite with no failure."""
+    return np.where(failures > 0, total_time / np.maximum(failures, 1), np.inf)

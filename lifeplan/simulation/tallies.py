@@ -1,0 +1,101 @@
+"""Running statistics, whose memory does not grow with the number of runs."""
+
+import math
+from collections import Counter
+from typing import NamedTuple
+
+import numpy as np
+
+from lifeplan.core.arrays import Floats
+
+# A true promise is this many standard errors off in about one test in 16,000.
+DOUBT = 4
+
+
+class Finding(NamedTuple):
+    value: float
+    std_error: float
+    low: float  # the promises that the runs cannot rule out
+    high: float
+
+
+def _around(value: float, std_error: float) -> Finding:
+    return Finding(value, std_error, value - DOUBT * std_error, value + DOUBT * std_error)
+
+
+class Mean:
+    """Runs with no finite value, such as an estimate with no failure, are left out."""
+
+    def __init__(self) -> None:
+        self.sums = np.zeros(5)
+        self.centre, self.unit = 0.0, 1.0
+
+    def add(self, values: Floats) -> None:
+        values = values[np.isfinite(values)].astype(float)
+        if len(values) and not self.sums[0]:
+            # Powers about a typical value neither cancel nor overflow.
+            self.centre = float(values.mean())
+            self.unit = float(np.abs(values).max()) or 1.0
+        off = (values - self.centre) / self.unit
+        square = off * off
+        self.sums += [len(off), off.sum(), square.sum(), square @ off, square @ square]
+
+    def moments(self) -> tuple[float, float, float, float]:
+        """The runs, their mean, and their second and fourth moments about it, in `unit`."""
+        runs = float(self.sums[0])
+        _, a, b, c, d = (self.sums / runs).tolist()
+        fourth = d - 4 * a * c + 6 * a**2 * b - 3 * a**4
+        return runs, self.centre + a * self.unit, max(0.0, b - a**2), max(0.0, fourth)
+
+    def finding(self) -> Finding | None:
+        if self.sums[0] < 2:
+            return None
+        runs, mean, second, _ = self.moments()
+        return _around(mean, self.unit * math.sqrt(second / (runs - 1)))
+
+
+class Chance(Mean):
+    def finding(self) -> Finding | None:
+        """Wilson's limits, which stay open when an event is never or always seen."""
+        found = super().finding()
+        if found is None:
+            return None
+        runs = float(self.sums[0])
+        share, pull = round(found.value * runs) / runs, DOUBT**2 / runs
+        reach = DOUBT * math.sqrt(share * (1 - share) / runs + pull / (4 * runs)) / (1 + pull)
+        middle = (share + pull / 2) / (1 + pull)
+        # One stray event does not refute a promise that it is rare.
+        return Finding(share, found.std_error, middle - reach - 1 / runs, middle + reach + 1 / runs)
+
+
+class Variance(Mean):
+    def finding(self) -> Finding | None:
+        if self.sums[0] < 2:
+            return None
+        runs, _, second, fourth = self.moments()
+        spread = math.sqrt(max(0.0, fourth - second**2) / runs)
+        return _around(self.unit**2 * second * runs / (runs - 1), self.unit**2 * spread)
+
+
+class Quantile(Mean):
+    """Of whole numbers."""
+
+    def __init__(self, share: float) -> None:
+        self.share = share
+        self.seen: Counter[float] = Counter()
+
+    def add(self, values: Floats) -> None:
+        distinct, counts = np.unique(values, return_counts=True)
+        self.seen.update(dict(zip(distinct.tolist(), counts.tolist(), strict=True)))
+
+    def finding(self) -> Finding | None:
+        values = sorted(self.seen)
+        reached = np.cumsum([self.seen[value] for value in values]) / self.seen.total()
+        error = math.sqrt(self.share * (1 - self.share) / self.seen.total())
+
+        def at(errors: float) -> float:
+            place = int(np.searchsorted(reached, self.share + errors * error - 1e-12))
+            return float(values[min(place, len(values) - 1)])
+
+        high = at(DOUBT) if self.share + DOUBT * error < 1 else math.inf
+        return Finding(at(0), (at(1) - at(-1)) / 2, at(-DOUBT), high)
