@@ -31,13 +31,7 @@ def chart(report: Report) -> Chart:
 def _rivals(report: Report, solved: Solved, column: str) -> list[tuple[int, float]]:
     keys, row = solved.scenario, solved.row
     evaluated = keys.n and (keys.duration or keys.given("times", "inspections"))
-    target = (
-        None
-        if evaluated
-        else target_variance(keys, row.theta)
-        if keys.given("cv", "variance")
-        else None
-    )
+    target = None if evaluated else target_variance(keys, row.theta)
     freed = dict.fromkeys(["duration", "budget", "max_n", "max_duration", *keys.given("cv")])
     if keys.given("interval"):
         freed["inspections"] = None

@@ -117,7 +117,7 @@ def check_trade_off(keys: Scenario, *, n_is_free: bool = True, time_is_free: boo
 
 
 def target_variance(keys: Scenario, theta: float) -> float | None:
-    target: float | None = (keys.cv * theta) ** 2 if keys.cv else keys.variance
+    target: float | None = (keys.cv * theta) ** 2 if keys.given("cv") else keys.variance
     return target
 
 

@@ -60,23 +60,15 @@ def cost_table(
     if not set(COSTS) <= set(report.stated) or (down := axes_of(report, COSTS)) is None:
         return None
     cells, firsts = [], []
-    # A target that comes from the baseline is not among the keys, but belongs in the table.
-    implied = (
-        ["variance"] if baseline and not {"variance", "cv", "budget"} & set(report.stated) else []
-    )
     for solved in report.solved:
         ratio = " : ".join(plain(getattr(solved.row, name) or 0) for name in COSTS)
         across = top_heading(report, solved, ratio, down)
         texts = tuple(report.text(solved, name) or "-" for name in parts)
-        stubs = (
-            *stub_texts(report, solved, down),
-            *(report.text(solved, name) for name in implied),
-        )
+        stubs = stub_texts(report, solved, down)
         cells.append(Cell(stubs, across, texts, report.mark(solved)))
         if baseline and solved.row.status == "ok":
             texts = tuple(name and report.text(solved, name) for name in baseline)
             firsts.append(Cell(("original", *[""] * (len(stubs) - 1)), across, texts))
-    down += implied
     letters = "".join(f"{_LETTERS[name]}={name}, " for name in down if name in _LETTERS)
     headings = [_LETTERS.get(name, name) for name in down]
     caption = f"{letters}{legend}; across, time : item cost"

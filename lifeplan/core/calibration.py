@@ -80,7 +80,7 @@ class _Calibration:
             spread=0.02,
             tolerance=1e-4,
         )
-        if lead is None:
+        if lead is None or slacks(lead, lag_for(lead))[0] < 0:
             return None
         self.lead = lead
         return boundaries(lead, lag_for(lead))
@@ -103,13 +103,15 @@ class _Calibration:
         return math.inf if boundaries is None else self.measure(boundaries)[2]
 
     def best_within(self, max_time: float) -> Boundaries | None:
-        """Search the count that rejects. A large test is flat in it, so that moves in strides."""
-        fewest = counts.rarely_reached(self.alpha, max_time / self.ratio, None)
-        usual = max(fewest, round(max_time / wald_slope(self.ratio)))
-        stride = max(1, round(math.sqrt(usual) / 4))
-        plan = cache(lambda step: self.on_grid(usual + step * stride, max_time))
-        steps = max(-3, -((usual - fewest) // stride))
-        return plan(cheapest_whole(lambda step: self.expected_time(plan(step)), 0, steps, 3))
+        """Search the count that rejects, from the one that would keep alpha with no lines.
+
+        Early acceptance often leaves room for a lower one. A large test moves in strides.
+        """
+        start = counts.rarely_reached(self.alpha, max_time / self.ratio, None)
+        stride = max(1, round(math.sqrt(start) / 6))
+        plan = cache(lambda step: self.on_grid(start + step * stride, max_time))
+        lowest = max(-4, -((start - 1) // stride))
+        return plan(cheapest_whole(lambda step: self.expected_time(plan(step)), -1, lowest, 0))
 
 
 def calibrate(

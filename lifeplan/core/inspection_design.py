@@ -18,6 +18,7 @@ from lifeplan.core.terms import Terms
 
 # Δ²/(e^Δ − 1) is greatest here, so a wider gap never helps.
 _WIDEST_USEFUL_GAP = 1.5936242600400401
+_ALL_FAILED = 50  # mean lives, after which a further inspection finds nothing
 _NARROWEST_SHARE = 1e-12
 _ROUNDING = 1 + MARGIN / 10
 
@@ -74,6 +75,9 @@ class Problem:
     def _worth_trying(self, inspections: int, best: Choice | None) -> bool:
         duration = inspections * (self.gap or 0) * self.theta
         if duration > self.terms.max_duration * _ROUNDING:
+            return False
+        unreplaced_time = (inspections - 1 - self.replace_until) * (self.gap or 1e-300)
+        if unreplaced_time > _ALL_FAILED and not self.inspections:
             return False
         # A failure gives at most one unit of information, and uses up an item.
         least_cost = self.terms.cost(self.needed or 1, duration)

@@ -11,8 +11,8 @@ _FEWEST_FAILURES = 12
 
 
 def survival_bound_is_doubtful(failures: float, u: float) -> bool:
-    """u is mission time ÷ θ. The two terms are for a test where few fail, and where all do."""
-    c = max(abs(1.5 * u**2 - 3 * u), abs(1.5 * u**2 - 6 * u + 4))
+    """u is mission time ÷ θ. c is for few items failing, for all failing, or a long mission."""
+    c = max(abs(1.5 * u**2 - 3 * u), abs(1.5 * u**2 - 6 * u + 4), 1.5 * u**2 - u)
     return failures < max(_FEWEST_FAILURES, c / _TOLERATED)
 
 
@@ -22,7 +22,7 @@ def grouped_bound_is_doubtful(
     """θ̂ divides by the failures, so c is 6 if their number is Poisson and 0 if all items fail."""
     replaced = min(1.0, replacements / failures)
     unreplaced = math.sqrt(survivors / (survivors + failures - replacements))
-    c = 6 * (replaced + (1 - replaced) * unreplaced) + 4 * (1 / efficiency - 1)
+    c = 6 * (replaced + (1 - replaced) * unreplaced) + 8 * (1 / efficiency - 1)
     return failures < max(_FEWEST_FAILURES, c / _TOLERATED)
 
 

@@ -104,9 +104,8 @@ def _rule(report: Report, solved: Solved) -> str:
     upper = (
         f" or above {report.text(solved, 'critical_mean_upper')}" if row.critical_mean_upper else ""
     )
-    return (
-        f"reject if total time / failures is {side} {report.text(solved, 'critical_mean')}{upper}"
-    )
+    critical = report.text(solved, "critical_mean")
+    return f"reject if total time / failures is {side} {critical}{upper}"
 
 
 def sentence(report: Report, solved: Solved) -> str:

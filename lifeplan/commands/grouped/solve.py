@@ -157,7 +157,7 @@ def _out_of_reach(problem: Problem) -> str:
     if nearest is None:
         return f"The target needs more than the limit of {limits.ITEMS:,} items."
     return (
-        f"{problem.n or problem.terms.max_n:,} items cannot meet the target with these inspections. "
+        f"{problem.n or problem.terms.max_n:,} items cannot meet the target in this way. "
         f"{nearest.n:,} can, with {nearest.inspections:,} inspections "
         f"{nearest.gap * problem.theta:.6g} apart."
     )

@@ -1,0 +1,324 @@
+import math
+from itertools import product
+
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy import optimize, stats
+
+import lifeplan
+from tests.helpers import PLANS, picked, reference, refused, run
+
+RISKS = {"theta0": 2, "theta1": 1, "alpha": 0.1, "beta": 0.1}
+
+
+def law(n, duration, theta, replacement):
+    if replacement:
+        return stats.poisson(n * duration / theta)
+    return stats.binom(n, -np.expm1(-duration / theta))
+
+
+def best_beta(n, duration, theta0, theta1, alpha, replacement, two_sided=False):
+    """By brute force, for arrays of n or of duration."""
+    counts = np.arange(400)[:, None]
+    null, other = (law(n, duration, theta, replacement) for theta in (theta0, theta1))
+    tail = alpha / 2 if two_sided else alpha
+    many = (null.sf(counts - 1) <= tail) & (two_sided or theta1 < theta0)
+    few = (null.cdf(counts) <= tail) & (two_sided or theta1 > theta0)
+    return (other.pmf(counts) * ~(many | few)).sum(axis=0)
+
+
+def test_pass_example_1():
+    for row in reference("pass_example1"):
+        keys = picked(row, "theta0 theta1 alpha n duration") | {"statistic": "mean"}
+        exact, as_pass = lifeplan.accept(**keys), lifeplan.accept(**keys, method="pass")
+        assert (exact.critical_mean, exact.power) == pytest.approx(
+            (row["critical_mean"], row["power"]), abs=1e-9
+        )
+        assert round(as_pass.power, 5) == row["printed_power"]
+        assert (as_pass.note is not None) == (row["n"] >= 30)
+        if (row["n"], row["alpha"]) == (30, 0.01):
+            assert round(as_pass.exact_alpha, 4) == 0.0117
+
+
+def test_pass_example_2():
+    plan = PLANS / "pass-example-2.toml"
+    table = run("accept", plan).words
+    for line in ("0.95841 21/115", "0.95956 14/77", "0.96221 11/60", "Reject H0 if", "Power r0/N"):
+        assert line in table
+    assert [row["n"] for row in run("accept --method exact --format json", plan).json] == [
+        116,
+        77,
+        61,
+    ]
+
+
+def test_handbook_plans():
+    for row in reference("handbook_fixed"):
+        plan = lifeplan.accept(standard=row["standard"].lower(), theta1=100)
+        assert (plan.theta0, plan.reject_at) == (100 * row["ratio"], row["reject_at"])
+        assert plan.total_time == pytest.approx(100 * row["total_time"])
+        assert (plan.actual_alpha, plan.actual_beta) == pytest.approx(
+            (row["actual_alpha"], row["actual_beta"]), abs=1e-8
+        )
+        assert bool(plan.note) == (
+            row["actual_alpha"] > row["alpha"] or row["actual_beta"] > row["beta"]
+        )
+
+
+def test_a_handbook_plan_on_a_rig():
+    plan = lifeplan.accept(standard="XII-D", theta1=100, n=8)
+    assert (plan.duration, plan.replacement) == (235, True)
+
+
+@pytest.mark.parametrize(
+    ("theta1", "replacement", "two_sided", "duration", "risks"),
+    list(
+        product(
+            [0.4, 0.6, 2.2], [False, True], [False, True], [0.15, 1.3], [(0.05, 0.1), (0.4, 0.5)]
+        )
+    ),
+)
+def test_the_smallest_n_is_the_true_smallest(theta1, replacement, two_sided, duration, risks):
+    alpha, beta = risks
+    sizes = np.arange(1, 260)
+    betas = best_beta(sizes, duration, 1, theta1, alpha, replacement, two_sided)
+    plan = lifeplan.accept(
+        theta0=1, theta1=theta1, alpha=alpha, beta=beta, duration=duration, replacement=replacement,
+        alternative="two-sided" if two_sided else None,
+    )  # fmt: skip
+    assert plan.n == sizes[betas <= beta][0]
+    assert plan.actual_beta == pytest.approx(betas[plan.n - 1], rel=1e-9)
+
+
+@pytest.mark.parametrize(
+    ("theta1", "replacement", "two_sided", "risks"),
+    list(product([0.45, 2.2], [False, True], [False, True], [(0.05, 0.1), (0.4, 0.5)])),
+)
+def test_the_shortest_duration_is_the_true_shortest(theta1, replacement, two_sided, risks):
+    alpha, beta = risks
+    plan = lifeplan.accept(
+        theta0=1, theta1=theta1, alpha=alpha, beta=beta, n=40, replacement=replacement,
+        alternative="two-sided" if two_sided else None,
+    )  # fmt: skip
+    durations = np.append(np.linspace(0.01, 1 - 1e-8, 700), 1) * plan.duration
+    betas = best_beta(40, durations, 1, theta1, alpha, replacement, two_sided)
+    assert betas[-1] <= beta < betas[:-1].min()
+
+
+@pytest.mark.parametrize("limits", [{}, {"max_n": 24}, {"max_duration": 0.3}])
+@pytest.mark.parametrize("cost_time", [2, 60])
+@pytest.mark.parametrize("replacement", [False, True])
+def test_the_cheapest_plan_against_brute_force(replacement, cost_time, limits):
+    n, r = np.meshgrid(np.arange(1, limits.get("max_n", 150) + 1), np.arange(1, 60))
+    with np.errstate(all="ignore"):
+        duration = (
+            stats.gamma.isf(0.1, r) / n
+            if replacement
+            else -np.log(stats.beta.ppf(0.1, n - r + 1, r))
+        )
+        works = (law(n, duration, 2, replacement).sf(r - 1) <= 0.1) & (
+            duration <= limits.get("max_duration", 99)
+        )
+    costs = cost_time * duration + n + replacement * n * duration / 2
+    plan = lifeplan.accept(
+        **RISKS, **limits, replacement=replacement, cost_time=cost_time, cost_item=1
+    )
+    assert plan.cost == pytest.approx(costs[works].min(), rel=1e-9)
+
+
+@pytest.mark.parametrize(("theta1", "alternative"), [(0.4, None), (2.5, None), (0.4, "two-sided")])
+def test_the_test_by_the_mean_against_brute_force(theta1, alternative):
+    keys = {
+        "theta0": 1,
+        "theta1": theta1,
+        "alpha": 0.1,
+        "statistic": "mean",
+        "alternative": alternative,
+    }
+
+    def beta(n, duration):
+        return lifeplan.accept(**keys, n=n, duration=duration).actual_beta
+
+    for duration in (0.1, 2):
+        n = lifeplan.accept(**keys, beta=0.2, duration=duration).n
+        assert beta(n, duration) <= 0.2 < min(beta(fewer, duration) for fewer in range(1, n))
+    costs = [
+        n + 20 * optimize.brentq(lambda duration, n=n: beta(n, duration) - 0.2, 0.01, 90)
+        for n in range(5, 32)
+        if beta(n, 90) < 0.2
+    ]
+    assert lifeplan.accept(**keys, beta=0.2, cost_time=20, cost_item=1).cost == pytest.approx(
+        min(costs), rel=1e-8
+    )
+
+
+@pytest.mark.parametrize("replacement", [False, True])
+def test_a_test_to_a_set_failure(replacement):
+    keys = RISKS | {"termination": "failures", "replacement": replacement}
+    plan = lifeplan.accept(**keys, cost_time=50, cost_item=1, duration_under="theta1")
+    r = next(
+        r for r in range(1, 99) if 2 * stats.chi2.ppf(0.1, 2 * r) >= stats.chi2.isf(0.1, 2 * r)
+    )
+    assert (plan.reject_at, plan.critical_mean) == (
+        r,
+        pytest.approx(stats.chi2.ppf(0.1, 2 * r) / r),
+    )
+
+    def cost(n):
+        return (
+            50 * r / n + n + r - 1 if replacement else 50 * sum(1 / (n - j) for j in range(r)) + n
+        )
+
+    assert plan.cost == pytest.approx(min(map(cost, range(r, 200))))
+
+
+sampling_plans = st.fixed_dictionaries(
+    {
+        "theta0": st.sampled_from([1e-3, 1.0, 1e9]),
+        "ratio": st.floats(1.25, 12),
+        "alpha": st.sampled_from([1e-6, 0.01, 0.05, 0.3]),
+        "beta": st.sampled_from([1e-6, 0.01, 0.1, 0.4]),
+        "termination": st.sampled_from(["time", "time", "failures"]),
+        "replacement": st.booleans(),
+        "statistic": st.sampled_from(["count", "mean"]),
+        "alternative": st.sampled_from(["less", "greater", "two-sided"]),
+        "size": st.sampled_from(["none", "n", "duration", "costs"]),
+    }
+).filter(lambda plan: (plan["termination"], plan["alternative"]) != ("failures", "two-sided"))
+
+
+@given(sampling_plans)
+def test_no_default_plan_exceeds_a_target(keys):
+    theta0, ratio, size = keys["theta0"], keys.pop("ratio"), keys.pop("size")
+    theta1 = theta0 * ratio if keys["alternative"] == "greater" else theta0 / ratio
+    sizes = {
+        "n": {"n": 5000},
+        "duration": {"duration": 0.3 * theta0},
+        "costs": {"cost_time": 9 / theta0, "cost_item": 1},
+    }
+    plan = lifeplan.accept(**keys, theta1=theta1, **sizes.get(size, {}))
+    assert plan.status == "ok"
+    assert plan.exact_alpha <= keys["alpha"] and plan.exact_beta <= keys["beta"]
+
+    def chance_to_accept(theta):
+        if plan.termination == "failures":
+            estimate = stats.gamma(plan.reject_at, scale=theta / plan.reject_at)
+            return (estimate.sf if theta1 < theta0 else estimate.cdf)(plan.critical_mean)
+        count = (
+            stats.poisson(plan.total_time / theta)
+            if plan.total_time
+            else law(plan.n, plan.duration, theta, False)
+        )
+        top = math.inf if plan.alternative == "greater" else plan.reject_at - 1
+        return count.cdf(top) - count.cdf(
+            -1 if plan.reject_at_most is None else plan.reject_at_most
+        )
+
+    if plan.total_time or plan.statistic == "count":
+        found = (1 - chance_to_accept(theta0), chance_to_accept(theta1))
+        assert found == pytest.approx((plan.exact_alpha, plan.exact_beta), rel=1e-7, abs=1e-14)
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {},
+        {"termination": "failures"},
+        {"duration": 1},
+        {"n": 4_000_000},
+        {"duration": 1, "statistic": "mean"},
+        {"alternative": "two-sided"},
+    ],
+)
+def test_a_ratio_of_one_percent_at_risks_of_a_millionth(keys):
+    plan = lifeplan.accept(theta0=1.01, theta1=1, alpha=1e-6, beta=1e-6, **keys)
+    assert 0.97e-6 < plan.exact_alpha <= 1e-6 and 0.97e-6 < plan.exact_beta <= 1e-6
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"total_time": 30},
+        {"n": 30, "duration": 1},
+        {"n": 30, "duration": 1, "statistic": "mean"},
+        {"termination": "failures", "reject_at": 9},
+    ],
+)
+@pytest.mark.parametrize("alternative", ["less", "greater"])
+def test_the_detectable_theta_has_the_power_asked_for(keys, alternative):
+    theta1 = lifeplan.accept(
+        theta0=2, alpha=0.05, power=0.8, alternative=alternative, **keys
+    ).theta1
+    assert (theta1 < 2) == (alternative == "less")
+    assert lifeplan.accept(theta0=2, theta1=theta1, alpha=0.05, **keys).power == pytest.approx(0.8)
+
+
+def test_a_given_rejection_number_is_kept():
+    plan = lifeplan.accept(**RISKS, reject_at=20)
+    assert (plan.reject_at, plan.total_time) == (20, pytest.approx(stats.gamma.isf(0.1, 20)))
+    too_low = lifeplan.accept(**RISKS, reject_at=5)
+    assert too_low.status == "infeasible" and "reject_at = 15" in too_low.note
+    given_all = lifeplan.accept(**RISKS, reject_at=5, total_time=8)
+    assert given_all.status == "ok" and "alpha misses" in given_all.note
+
+
+def test_where_no_critical_value_reaches_alpha_the_risk_reached_is_reported():
+    plan = lifeplan.accept(theta0=100, theta1=1, alpha=0.05, n=2, duration=1, statistic="mean")
+    assert (plan.critical_mean, plan.actual_alpha) == pytest.approx((2, -math.expm1(-0.02)))
+
+
+@pytest.mark.parametrize(
+    "keys", [{}, {"replacement": True}, {"statistic": "mean"}, {"termination": "failures"}]
+)
+def test_limits_that_cannot_be_met_give_the_nearest_plan(keys):
+    plan = lifeplan.accept(**RISKS, **keys, cost_time=1, cost_item=1, max_n=30, max_duration=0.2)
+    assert plan.status == "infeasible" and "nearest" in plan.note
+    assert plan.actual_alpha <= 0.1 and plan.actual_beta <= 0.1
+    assert (plan.n > 30) != (plan.duration > 0.2)
+
+
+def test_a_sweep_solved_as_arrays_equals_its_rows_solved_alone():
+    rows = run(
+        "accept --theta0 '1.005 1.1 1.5 3 50 1e6' --theta1 1 --alpha '1e-6 0.05 0.45' --beta '1e-4 0.2 0.5' --format json"
+    ).json
+    assert len(rows) == 54
+    for row in rows:
+        alone = lifeplan.accept(**picked(row, "theta0 theta1 alpha beta"))
+        assert vars(alone) == {
+            k: pytest.approx(v, rel=1e-8) if type(v) is float else v for k, v in row.items()
+        }
+
+
+@pytest.mark.parametrize(
+    "flags",
+    ["--n 40", "--n 40 --statistic mean", "--n 40 --statistic mean --alternative two-sided"],
+)
+def test_the_plan_as_shown_keeps_both_risks(flags):
+    words = run(f"accept --theta0 2000 --theta1 1000 --alpha 0.05 --beta 0.1 {flags}").words.split()
+    names = {"duration", "reject_at", "critical_mean", "critical_mean_upper"} & set(words)
+    shown = " ".join(f"--{name.replace('_', '-')} {words[words.index(name) + 1]}" for name in names)
+    [row] = run(f"accept --theta0 2000 --theta1 1000 {flags} {shown} --format json").json
+    assert 0.099 < row["actual_beta"] <= 0.1 and row["actual_alpha"] <= 0.05
+
+
+@pytest.mark.parametrize(
+    ("flags", "cause"),
+    [
+        ("--theta0 1 --theta1 1 --alpha .1 --beta .1", "theta0 equals theta1"),
+        ("--theta0 2 --theta1 1 --alpha .1 --beta .1 --alternative greater", "theta1 is less than"),
+        ("--theta0 2 --theta1 1 --alpha .5 --beta .5", "sum to 1"),
+        ("--standard XL --theta1 1", "IX-D, X-D"),
+        ("--standard X-D --theta1 1 --theta0 4", "1.5 * theta1"),
+        ("--theta0 2 --theta1 1 --alpha .1 --beta .1 --power .9", "same key"),
+        ("--theta0 2 --theta1 1 --alpha .1", "combinations work"),
+        ("--theta0 2 --theta1 1 --n 5 --duration 1 --reject-at 6", "Only 5 items"),
+        (
+            "--theta0 2 --theta1 1 --alpha .1 --beta .1 --termination failures --alternative two-sided",
+            "stop by time",
+        ),
+    ],
+)
+def test_bad_input(flags, cause):
+    assert cause in refused(f"accept {flags}")

@@ -1,0 +1,43 @@
+import math
+
+import pytest
+
+import lifeplan
+from tests.helpers import picked, reference
+
+KEYS = "theta mission_time variance cost_time cost_item"
+
+
+def test_table_3_by_the_right_bound():
+    for row in reference("yun_table3"):
+        plan = lifeplan.survival(**picked(row, KEYS))
+        assert (plan.n, plan.cost) == (row["n"], pytest.approx(row["cost"], rel=1e-7))
+        assert plan.crlb_variance <= row["variance"]
+
+
+def test_the_published_formula_gives_every_printed_n():
+    rows = reference("yun_table3")
+    assert len(rows) == 140
+    for row in rows:
+        plan = lifeplan.survival(**picked(row, KEYS), method="published")
+        assert math.floor(plan.relaxed_n) == row["printed_n"]
+        assert plan.relaxed_duration == pytest.approx(row["published_relaxed_duration"], rel=1e-8)
+        assert "spurious divisor" in plan.note
+
+
+def test_the_published_formula_needs_a_long_mission():
+    plan = lifeplan.survival(theta=10, mission_time=5, n=9, duration=9, method="published")
+    assert plan.status == "infeasible" and "method crlb" in plan.note
+
+
+def test_a_budget_and_its_variance_lead_to_the_same_plan():
+    keys = {"theta": 10, "mission_time": 8, "cost_time": 3, "cost_item": 7}
+    bought = lifeplan.survival(**keys, budget=900)
+    again = lifeplan.survival(**keys, variance=bought.actual_variance)
+    assert (again.n, again.cost) == (bought.n, pytest.approx(900))
+    assert bought.reliability == pytest.approx(math.exp(-0.8))
+
+
+def test_only_small_plans_get_the_note():
+    assert "large-sample" in lifeplan.survival(theta=1, mission_time=3, n=20, duration=1).note
+    assert lifeplan.survival(theta=1, mission_time=1, n=200, duration=1).note is None

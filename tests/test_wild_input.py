@@ -1,0 +1,208 @@
+"""Whatever comes in, the outcome is an answer, an infeasible row, or exit 2 with a cause.
+
+Run at length with HYPOTHESIS_PROFILE=long.
+"""
+
+import re
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from lifeplan.commands import load
+from lifeplan.commands.options import flag
+from lifeplan.inputs import kinds
+from tests.helpers import PLANS, run
+
+STARTS = {
+    "optimize": ["theta variance cost_time cost_item", "theta budget cost_time cost_item", "theta cv n", "theta cv duration", "theta n duration", "theta baseline_n baseline_duration cost_time cost_item"],
+    "survival": ["theta mission_time variance cost_time cost_item", "theta mission_time budget cost_time cost_item", "theta mission_time n duration"],
+    "grouped": ["theta cv interval cost_time cost_item", "theta cv cost_inspection cost_time cost_item", "mode_thetas budget inspections cost_time cost_item", "theta n times", "theta cv n inspections", "theta n interval inspections replace_until"],
+    "replacement": ["failures scale_exponent cost_ratio", "failures scale_exponent theta cost_time cost_item"],
+    "bayes": ["prior_failures prior_time delta", "prior_interval", "prior_mean prior_sd failures total_time", "n duration failure_times"],
+    "accept": ["theta0 theta1 alpha beta", "theta0 theta1 alpha beta n statistic", "theta0 theta1 alpha beta duration statistic", "theta0 theta1 alpha beta cost_time cost_item statistic", "theta0 theta1 alpha n duration statistic method", "theta0 alpha beta n duration alternative", "theta0 theta1 beta n duration statistic", "theta0 theta1 total_time reject_at", "theta0 theta1 alpha beta termination duration", "standard theta1"],
+    "demonstrate": ["theta confidence failures", "fit confidence failures n", "reliability mission_time confidence failures duration", "theta confidence n duration", "confidence failures n duration shape", "reliability confidence failures", "theta failures total_time prior_failures prior_time"],
+    "sequential": ["theta0 theta1 alpha beta", "theta0 theta1 alpha beta method max_time", "standard theta1 failure_times"],
+}  # fmt: skip
+
+magnitudes = st.one_of(
+    st.floats(-1.5, 2.5).map(lambda power: 10**power),
+    st.floats(-1.5, 2.5).map(lambda power: float(f"{10**power:.1g}")),
+    st.floats(-30, 30).map(lambda power: 10**power),
+)
+
+
+def values(kind):
+    if isinstance(kind, kinds.Choice):
+        return st.sampled_from(kind.words)
+    if isinstance(kind, kinds.ListOf):
+        return st.lists(magnitudes, min_size=max(1, kind.fewest), max_size=min(4, kind.most)).map(
+            lambda items: " ".join(map(repr, sorted(items)))
+        )
+    if isinstance(kind, kinds.Whole):
+        return st.one_of(st.integers(kind.low, 40), st.integers(kind.low, 3000), st.just(kind.high))
+    if isinstance(kind, kinds.Probability):
+        return st.one_of(
+            st.floats(0.01, 0.45), st.floats(1e-9, 1 - 1e-9), st.sampled_from([1e-9, 0.9, 1 - 1e-9])
+        )
+    if kind.below < 100:
+        return st.floats(max(kind.above, 0.01), kind.below, exclude_min=True, exclude_max=True)
+    return st.one_of(magnitudes, magnitudes, magnitudes, st.just(0)) if kind.zero else magnitudes
+
+
+@st.composite
+def command_lines(draw, name):
+    keys = {
+        key: entry.kind
+        for key, entry in load(name).keys.items()
+        if not isinstance(entry.kind, kinds.Text) and not key.endswith("_code")
+    }
+    chosen = {
+        *draw(st.sampled_from(STARTS[name])).split(),
+        *draw(st.lists(st.sampled_from(sorted(keys)), max_size=3)),
+    }
+    flags = [
+        flag(key)
+        if isinstance(keys[key], kinds.Switch)
+        else f"{flag(key)}={draw(values(keys[key]))}"
+        for key in sorted(chosen)
+    ]
+    return [name, *flags]
+
+
+def assert_sound(result):
+    assert result.code in (0, 1, 2)
+    assert not re.search(r"\bnan\b", result.out, re.IGNORECASE)
+    assert result.err.startswith("Error: ") if result.code == 2 else result.out
+
+
+@pytest.mark.parametrize("name", STARTS)
+@given(data=st.data())
+def test_wild_but_legal_numbers(name, data):
+    line = data.draw(command_lines(name))
+    result = run("", *line, "--format", "json")
+    assert_sound(result)
+    if result.code == 2:
+        return
+    [row] = result.json
+    assert_sound(table := run("", *line))
+    assert table.code == result.code
+    if row["status"] == "infeasible":
+        assert row["note"]
+        return
+    for column, entry in load(name).columns.items():
+        if entry.style == "chance" and row[column] is not None:
+            assert 0 <= row[column] <= 1
+    promises = [
+        ("exact_alpha", "alpha"),
+        ("exact_beta", "beta"),
+        ("actual_alpha", "alpha"),
+        ("actual_beta", "beta"),
+    ]
+    promises += [
+        ("actual_variance", "variance"),
+        ("cost", "budget"),
+        ("n", "max_n"),
+        ("duration", "max_duration"),
+        ("confidence", "actual_confidence"),
+    ]
+    for reached, target in promises:
+        if row.get(reached) is not None and row.get(target) is not None and not row["note"]:
+            assert row[reached] <= row[target] * (1 + 1e-9)
+
+
+PIECES = [
+    *"0123456789", *" ,;\t\n\r\"'.-+%/=<>[]{}#*\\", " to ", " by ", "1e9", "e999", "inf", "nan", "\x00", "\u00a0", "٣", "²", "é",
+    "<=", "==", "n", "cost", "status", "ok", "true", "F", "S", "left", "hours", "lower", "upper", "count", "mode", "inspection", "failures", "theta", "cases",
+]  # fmt: skip
+scraps = st.lists(st.sampled_from(PIECES), max_size=8).map("".join)
+
+
+@st.composite
+def damaged(draw, originals):
+    text = draw(st.sampled_from(originals))
+    for _ in range(draw(st.integers(1, 3))):
+        start = draw(st.integers(0, len(text)))
+        text = text[:start] + draw(scraps) + text[start + draw(st.integers(0, 6)) :]
+    return text
+
+
+@given(
+    scraps,
+    st.sampled_from(
+        [
+            "--theta",
+            "--failures",
+            "--confidence",
+            "--require",
+            "--prior-interval",
+            "--termination",
+            "--label",
+        ]
+    ),
+)
+def test_malformed_ranges_and_require_lines(text, option):
+    keys = {"--theta": "5", "--failures": "1", "--confidence": "0.9", option: text}
+    assert_sound(
+        run("demonstrate --format csv", *(f"{name}={value}" for name, value in keys.items()))
+    )
+
+
+@given(
+    damaged(
+        [
+            re.sub("#.*", "", (PLANS / f"{name}.toml").read_text())
+            for name in ("receiver", "draper-guttman", "pass-example-2", "valve-inspections")
+        ]
+    )
+)
+def test_malformed_plans(text):
+    result = run("check -", stdin=text.encode())
+    assert result.code in (0, 1, 2) and (result.code == 2) == ("Error: " in result.err)
+
+
+DATA = [
+    "hours,status,count,mode\n5,F,4,a\n9,F,3,b\n12,S,2,\n",
+    "lower;upper;count\n0;1,5;3\n1,5;4;4\n4;;2\n",
+    "inspection,a,b\n10,1,3\n20,4,0\n",
+    "hours\n1\n2\n3\n5\n8\n",
+    "failures,right censored\n4,9\n5,\n",
+]
+
+
+@given(damaged(DATA), st.sampled_from(["", "--n 9", "--n 9 --replace-until 1", "--format json"]))
+def test_malformed_data(text, flags):
+    result = run(f"estimate --data - {flags}", stdin=text.encode())
+    assert_sound(
+        result._replace(out=result.out if "nan" not in text else result.out.replace("nan", ""))
+    )
+
+
+@given(
+    st.lists(
+        st.tuples(
+            magnitudes | st.just(0.0),
+            magnitudes | st.just(0.0) | st.none(),
+            st.sampled_from([1, 3, 10**7]),
+            st.sampled_from("ab"),
+        ),
+        min_size=1,
+        max_size=6,
+    )
+)
+def test_wild_but_legal_data(rows):
+    lines = [
+        f"{low!r},{'' if width is None else repr(low + width)},{count},{mode}"
+        for low, width, count, mode in rows
+    ]
+    text = "\n".join(["lower,upper,count,mode", *lines])
+    assert_sound(run("estimate --data -", stdin=text))
+    result = run("estimate --data - --format csv", stdin=text)
+    for row in result.rows:
+        assert float(row["theta_lower"]) <= float(row["theta"]) <= float(row["theta_upper"])
+
+
+@given(damaged(["label,theta,confidence,failures\na,5,0.9,1\nb,7.5,80%,0\n"]))
+def test_malformed_cases(text):
+    result = run("demonstrate --cases -", stdin=text.encode())
+    assert_sound(result._replace(out=result.out.replace("nan", "")))
