@@ -22,7 +22,7 @@ class Mark(NamedTuple):
     y: float
     text: str
     colour: int = 0
-    below: bool = False
+    left: bool = False  # which way the text runs; it is always below the point
 
 
 class Chart(NamedTuple):

@@ -32,9 +32,9 @@ def chart(report: Report) -> Chart:
         curves.append(Curve(label, thetas, [rule.p_accept(theta) for theta in thetas], colour))
         good = "" if label else f"theta0: alpha = {risk_percent(row.exact_alpha)}"
         bad = "" if label else f"theta1: beta = {risk_percent(row.exact_beta)}"
-        rising = row.theta1 < row.theta0
-        marks.append(Mark(row.theta0, 1 - row.exact_alpha, good, colour, below=rising))
-        marks.append(Mark(row.theta1, row.exact_beta, bad, colour, below=rising))
+        falling = row.theta1 > row.theta0
+        marks.append(Mark(row.theta0, 1 - row.exact_alpha, good, colour, left=falling))
+        marks.append(Mark(row.theta1, row.exact_beta, bad, colour, left=falling))
     x_label = in_unit(report, "true mean life")
     return Chart(
         "Operating characteristic", x_label, "chance of acceptance", curves, marks, log_x=True

@@ -29,14 +29,12 @@ def chart(report: Report) -> Chart:
         )
         risk = test.p_pass(required)
         text = "" if label else f"requirement: passes {risk_percent(risk)}"
-        marks.append(Mark(_truth(row, required), risk, text, colour, below=True))
+        marks.append(Mark(_truth(row, required), risk, text, colour))
         if row.p_pass is not None:
             true = _truth(
                 row, scale_of(row.shape, row.true_theta, row.true_reliability, row.mission_time)
             )
-            marks.append(
-                Mark(true, row.p_pass, assurance_percent(round(row.p_pass, 3)), colour, below=True)
-            )
+            marks.append(Mark(true, row.p_pass, assurance_percent(round(row.p_pass, 3)), colour))
     x_label = in_unit(report, "true mean life") if True in timed else "true reliability"
     return Chart(
         "Chance of passing", x_label, "chance of acceptance", curves, marks, log_x=True in timed

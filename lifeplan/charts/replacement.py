@@ -21,7 +21,7 @@ def chart(report: Report) -> Chart:
             name = f"{label}{label and ', '}{way} replacement"
             curves.append(Curve(name, sizes, costs, shade, "dashed" if replacing else "line"))
             marks.append(
-                Mark(best, getattr(row, f"cost_{way}"), f"n = {best}", shade, below=replacing)
+                Mark(best, getattr(row, f"cost_{way}"), f"n = {best}", shade, left=replacing)
             )
     unit = "in the plan's money" if report.solved[0].row.cost_time else "cost_time × theta"
     return Chart("Replace or not", "n (items)", f"expected cost ({unit})", curves, marks, whole="x")

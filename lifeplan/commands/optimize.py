@@ -54,7 +54,7 @@ def solve(keys: Scenario) -> Answer:
     model, exact = MODELS[keys.method](theta, theta**2), Exact(theta, theta**2)
     target = _target(keys, model)
     answer = precision.size_test(keys, model, target)
-    n, duration = answer["n"], answer["duration"]
+    n, duration = answer{"n": solved.row.n}, answer["duration"]
     if answer["actual_variance"] == math.inf:
         answer["actual_variance"] = None
     answer |= {

@@ -62,7 +62,7 @@ def solve(keys: Scenario) -> Answer:
         )
     model = reliability_bound(keys.theta, keys.mission_time, published=published)
     answer = precision.size_test(keys, model, keys.variance)
-    n, duration = answer["n"], answer["duration"]
+    n, duration = answer{"n": solved.row.n}, answer["duration"]
     bound = reliability_bound(keys.theta, keys.mission_time).variance(n, duration)
     failures = n * failure_chance(duration / keys.theta)
 

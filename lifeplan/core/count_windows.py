@@ -8,7 +8,7 @@ into them; these searches go from window to window instead.
 
 import math
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, partial
 
 from lifeplan.core import counts
 from lifeplan.core.binomial import failure_chance
@@ -92,10 +92,6 @@ class Items:
         return size + 1
 
     def first_window(self, contrast: Contrast) -> tuple[float, int] | None:
-        def threshold(size: float) -> int:
-            n, time = self.exposure(size)
-            return counts.rarely_reached(contrast.long_risk, time / contrast.long, n)
-
         def enough(size: int, r: int) -> bool:
             n, time = self.exposure(size)
             return within(counts.fewer(r, time / contrast.short, n), contrast.short_risk)
@@ -103,10 +99,28 @@ class Items:
         # Where even a threshold one too low lacks the power, so does the best randomised test,
         # whose power only grows with n. No smaller size can work, and the climb starts above it.
         start = self._items_for(contrast.rough_failures(), contrast.long)
-        size = first_whole(lambda n: enough(n, threshold(n) - 1), start, 1, self.most)
-        while size is not None and not enough(size, r := threshold(size)):
-            size = first_whole(lambda n: enough(n, r), size, size, self.most)
+        size = first_whole(
+            lambda n: enough(n, self._threshold(n, contrast) - 1), start, 1, self.most
+        )
+        while size is not None and not enough(size, r := self._threshold(size, contrast)):
+            size = first_whole(partial(enough, r=r), size, size, self.most)
+            if size is not None and not self.replacement:
+                size = self._next_by_survivors(size, contrast)
         return None if size is None else (size, r)
+
+    def _threshold(self, size: int, contrast: Contrast) -> int:
+        n, time = self.exposure(size)
+        return counts.rarely_reached(contrast.long_risk, time / contrast.long, n)
+
+    def _next_by_survivors(self, n: int, contrast: Contrast) -> int | None:
+        """The same step, counted in survivors. It is the long one when nearly all items fail."""
+        short, long = self.duration / contrast.short, self.duration / contrast.long
+        survivors = n - counts.rarely_missed(contrast.short_risk, short, n)
+
+        def holds(n: int) -> bool:
+            return within(counts.at_least(n - survivors, long, n), contrast.long_risk)
+
+        return first_whole(holds, n, n, self.most)
 
     def _items_for(self, failures: float, theta: float) -> float:
         hazard = self.duration / theta
@@ -143,6 +157,9 @@ def _smallest_two_sided(size: Size, risks: Risks) -> tuple[float, CountRule] | N
         n, time = size.exposure(x)
         return risks.beta * (1 - MARGIN) - replace(rule, n=n, time=time).p_accept(risks.theta1)
 
+    def has_power(x: float, rule: CountRule) -> bool:
+        return slack(x, rule) >= 0
+
     # The far tail adds a little power. Bound it from above to get a size that is not too large.
     far_tail = risks.tail
     for _ in range(4):
@@ -166,9 +183,9 @@ def _smallest_two_sided(size: Size, risks: Risks) -> tuple[float, CountRule] | N
         end = min(last, next_start, size.most)
         if end < math.inf and slack(end, rule) >= 0:
             if isinstance(size, Items):
-                x = first_whole(lambda n: slack(n, rule) >= 0, x, int(x), int(end)) or end  # noqa: B023
+                x = first_whole(partial(has_power, rule=rule), x, int(x), int(end)) or end
             else:
-                x = least(lambda time: slack(time, rule), x, x, end) or end  # noqa: B023
+                x = least(partial(slack, rule=rule), x, x, end) or end
             return x, rule_at(x)
         x = max(size.after(x), min(size.after(last), next_start))
         if x == math.inf or x > size.most:

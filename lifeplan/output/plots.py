@@ -71,6 +71,7 @@ def _figure(chart: Chart, title: str | None) -> Any:
     axes.set(xlabel=_fitted(chart.x_label, 80), ylabel=_fitted(chart.y_label, 55))
     axes.spines[["top", "right"]].set_visible(False)
     axes.grid(alpha=0.25)
+    axes.margins(y=0.09)
 
     entries: list[tuple[Any, str]] = []
     for curve in chart.curves:
@@ -90,7 +91,9 @@ def _figure(chart: Chart, title: str | None) -> Any:
         axes.annotate(
             mark.text,
             (mark.x, mark.y),
-            xytext=(8, -16 if mark.below else 9),
+            xytext=(-6 if mark.left else 6, -16),
+            horizontalalignment="right" if mark.left else "left",
+            bbox={"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 1},
             textcoords="offset points",
             color=colour,
         )
@@ -102,7 +105,7 @@ def _figure(chart: Chart, title: str | None) -> Any:
         low, high = axes.get_xlim()
         narrow = (
             MaxNLocator(6)
-            if high < 4 * low
+            if high < 10 * low
             else LogLocator(subs=(1, 2, 5) if high < 300 * low else (1,))
         )
         axes.xaxis.set_major_locator(narrow)

@@ -1,6 +1,6 @@
 """Solved rows on their way to a table, and the text of each value."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from string import ascii_lowercase
@@ -79,18 +79,17 @@ class Report:
         self,
         solved: Solved,
         name: str,
-        fixed: Sequence[str],
+        fixed: Mapping[str, Any],
         holds: Callable[[Row], bool],
         digits: int = numbers.DIGITS,
     ) -> Solved:
         """The plan as it will be run: `name` is rounded so that it `holds`, and all redone."""
         if name in solved.scenario.stated or not getattr(solved.row, name):
             return solved
-        kept = {key: getattr(solved.row, key) for key in fixed}
         rows = {}
 
         def still_holds(value: Shown) -> bool:
-            scenario = solved.scenario.changed(**kept, **{name: float(value)})
+            scenario = solved.scenario.changed(**fixed, **{name: float(value)})
             [answer] = answer_for(self.study.command, scenario)
             rows[value] = with_values(solved, **answer | {name: value, "note": solved.row.note})
             return rows[value].row.status == "ok" and holds(rows[value].row)

@@ -322,3 +322,10 @@ def test_the_plan_as_shown_keeps_both_risks(flags):
 )
 def test_bad_input(flags, cause):
     assert cause in refused(f"accept {flags}")
+
+
+def test_a_count_when_nearly_every_item_fails():
+    keys = {"theta0": 1, "theta1": 0.01, "alpha": 0.001, "beta": 0.4}
+    plan = lifeplan.accept(**keys, duration=12)
+    assert plan.n == plan.reject_at == math.ceil(math.log(0.001) / math.log1p(-math.exp(-12)))
+    assert lifeplan.accept(**keys, duration=90).status == "infeasible"

@@ -145,3 +145,13 @@ def test_mode_columns_come_before_status_in_a_mixed_sweep(write):
     assert list(rows[0])[-4:] == ["mode_1_variance", "mode_2_variance", "status", "note"]
     assert rows[0]["mode_1_variance"] == "" != rows[1]["mode_1_variance"]
     assert rows[0]["actual_variance"] == rows[1]["actual_variance"]
+
+
+def test_a_table_for_a_plan_that_ends_before_the_replacements_do():
+    line = (
+        "grouped --theta 1 --cv 0.5 --cost-time 1 --cost-item 1 --cost-inspection 9 --replace-until"
+    )
+    assert (
+        run(line, 50).words.replace("replace_until=50", "replace_until=all")
+        == run(line, "all").words
+    )

@@ -30,7 +30,7 @@ def test_one_infeasible_row_does_not_stop_a_sweep():
 @pytest.mark.parametrize("rows", [3, 600])
 def test_a_wide_table_splits_and_loses_no_digit(rows):
     line = f"optimize --theta 123456789 --duration 2e8 --cost-time 100 --cost-item 7 --n '1000001 to {1000000 + rows}'"
-    flags = "--baseline-n 9 --baseline-duration 4e9 --label " + "long" * 30
+    flags = "--baseline-n 9 --baseline-duration '4e9 5e9' --label " + "long" * 30
     table = run(f"{line} {flags}").out
     assert max(map(len, table.splitlines())) <= 80 and "(2 of 2)" in table and "…" not in table
     for row in run(f"{line} {flags} --format json").json:

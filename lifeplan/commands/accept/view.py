@@ -43,7 +43,9 @@ def as_shown(report: Report, solved: Solved) -> Solved:
             )
             return same_rule and _keeps_risks(shown) and common.keeps_terms(shown)
 
-        solved = report.replanned(solved, "duration" if row.n else "total_time", ["n"], holds)
+        solved = report.replanned(
+            solved, "duration" if row.n else "total_time", {"n": solved.row.n}, holds
+        )
     return solved if _by_count(row) else _with_safe_criticals(report, solved)
 
 

@@ -10,13 +10,15 @@ from lifeplan.output.report import Report, with_values
 
 
 def as_shown(report: Report, solved: Solved) -> Solved:
-    target = common.target_variance(solved.scenario, solved.row.theta)
+    row = solved.row
+    target = common.target_variance(solved.scenario, row.theta)
+    replaced = "all" if row.replace_until == "all" else min(row.replace_until, row.inspections)
     if not solved.scenario.duration:
         solved = report.replanned(
             solved,
             "interval",
-            ["n", "inspections"],
-            lambda row: within(row.actual_variance, target) and common.keeps_terms(row),
+            {"n": row.n, "inspections": row.inspections, "replace_until": replaced},
+            lambda shown: within(shown.actual_variance, target) and common.keeps_terms(shown),
             precision.digits_for(report),
         )
     return with_values(solved, duration=Shown(plain(solved.row.duration)))

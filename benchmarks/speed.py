@@ -1,0 +1,192 @@
+"""Whole processes, timed in turn, beside the peers and the floor.
+
+    pip install '.[peers]' && python benchmarks/speed.py [--repeats N] [--no-peers]
+
+The floor is Python importing what any such program needs. Linux and macOS only.
+"""
+
+import argparse
+import csv
+import math
+import os
+import random
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+HERE = Path(__file__).parent
+PLANS = HERE.parent / "plans"
+LIFEPLAN = str(Path(sys.executable).with_name("lifeplan"))
+RISKS = "--theta0 1500 --theta1 1000 --alpha 0.1 --beta 0.1"
+CLOSE = "--theta0 1.015 --theta1 1 --alpha 0.05 --beta 0.05"
+BY_MEAN = "accept --statistic mean --theta0 1.01 --theta1 1 --alpha 0.05 --duration 1"
+COSTS = "--cost-time 25 --cost-item 400"
+PEERS = ("surpyval", "reliability")
+# The peers take milliseconds for each plan, so they are timed on this many and scaled up.
+PEER_CASES = 500
+
+
+class Job(NamedTuple):
+    name: str
+    command: list
+    target: float | None = None  # in floors
+
+
+class Timing(NamedTuple):
+    seconds: float
+    megabytes: float
+
+
+def jobs(folder):
+    def job(name, line, target=None):
+        return Job(name, [LIFEPLAN, *line.split()], target)
+
+    return [
+        Job("floor", [sys.executable, "-c", "import numpy, scipy.special, click"]),
+        job("--help", "--help", 0.4),
+        job("one two-risk plan, as a table", f"accept {RISKS}", 1.3),
+        job("10,000 plans to CSV", f"accept --cases {cases(folder, 10_000)} --format csv", 3.5),
+        job("100,000 plans to CSV", f"accept --cases {cases(folder, 100_000)} --format csv"),
+        job("Yun's Table 1", f"optimize {PLANS / 'yun-table-1.toml'}", 2.5),
+        job("test by the mean, n = 10^5", f"{BY_MEAN} --n 100000", 2),
+        job("test by the mean, n = 10^6", f"{BY_MEAN} --n 1000000"),
+        job("the same, solving for n", f"accept --statistic mean {CLOSE} --duration 1", 2),
+        job("cheapest plan by the count", f"accept {RISKS} {COSTS}", 2),
+        job("cheapest plan by the mean", f"accept {RISKS} {COSTS} --statistic mean", 2),
+        job("demonstrate", "demonstrate --theta 50000 --confidence 0.9 --failures 1", 2),
+        job("calibration at ratio 1.5", f"sequential {RISKS}", 5),
+        job("estimate, 100,000 rows", f"estimate {lifetimes(folder, 100_000)}", 4),
+        job("estimate, 1,000,000 rows", f"estimate {lifetimes(folder, 1_000_000)}"),
+        job(
+            "simulate, 100,000 runs of 179 items",
+            f"simulate {PLANS / 'receiver.toml'} --runs 100000",
+        ),
+    ]
+
+
+def peer_jobs(folder):
+    return [
+        Job(
+            f"{peer}, {count} plan(s)",
+            [sys.executable, HERE / "peers.py", peer, cases(folder, count)],
+        )
+        for peer in PEERS
+        for count in (1, PEER_CASES)
+    ]
+
+
+def cases(folder, count):
+    """The first is the single plan; each longer file starts with the shorter ones."""
+    draw, path = random.Random(1), folder / f"cases-{count}.csv"
+    with path.open("w") as file:
+        file.write("theta0,theta1,alpha,beta\n1500,1000,0.1,0.1\n")
+        for _ in range(count - 1):
+            risks = [draw.choice((0.05, 0.1, 0.2)) for _ in range(2)]
+            file.write(f"{draw.uniform(1400, 3000):.3f},1000,{risks[0]},{risks[1]}\n")
+    return path
+
+
+def lifetimes(folder, count):
+    draw, path = random.Random(2), folder / f"lifetimes-{count}.csv"
+    with path.open("w") as file:
+        file.write("serial,hours,status,mode\n")
+        for serial in range(count):
+            life = draw.expovariate(1 / 1000) + 0.01
+            fate = f"F,{draw.choice(('leak', 'stuck'))}" if life < 1500 else "S,"
+            file.write(f"A{serial},{min(life, 1500):.2f},{fate}\n")
+    return path
+
+
+def timed(command):
+    start = time.perf_counter()
+    process = subprocess.Popen(command, stdout=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode:
+        sys.exit(f"{command} failed")
+    per_megabyte = 1e6 if sys.platform == "darwin" else 1e6 / 1024
+    return Timing(time.perf_counter() - start, usage.ru_maxrss / per_megabyte)
+
+
+def check_agreement(folder):
+    """Times are only worth comparing for the same answers.
+
+    `reliability` stops one failure short of the plan that keeps the producer's risk, so it is
+    held to lifeplan's time for that rejection number.
+    """
+
+    def output(*command, text=None):
+        done = subprocess.run(command, input=text, capture_output=True, text=True, check=True)
+        return done.stdout.splitlines()
+
+    def plans(path, text=None):
+        return list(
+            csv.DictReader(
+                output(LIFEPLAN, "accept", "--cases", path, "--format", "csv", text=text)
+            )
+        )
+
+    path = cases(folder, PEER_CASES)
+    ours = plans(path)
+    lines = [
+        f"{row['theta0']},{row['theta1']},{row['beta']},{int(row['reject_at']) - 1}" for row in ours
+    ]
+    one_short = plans("-", "\n".join(["theta0,theta1,beta,reject_at", *lines]))
+    for peer, expected in zip(PEERS, (ours, one_short), strict=True):
+        times = output(sys.executable, HERE / "peers.py", peer, path)
+        for theirs, row in zip(times, expected, strict=True):
+            if not math.isclose(float(theirs), float(row["total_time"]), rel_tol=1e-8):
+                sys.exit(f"{peer} gives {theirs} for {row}")
+    over = sum(
+        float(short["actual_alpha"]) > float(row["alpha"])
+        for short, row in zip(one_short, ours, strict=True)
+    )
+    print(f"surpyval agrees in all {len(ours)} cases. reliability is one failure short in all,")
+    print(f"and so over the producer's risk in {over}.")
+
+
+def report(all_jobs, timings):
+    floor = timings["floor"]
+    print("\n| Job | Seconds | Floors | Target | Peak MB |\n| --- | ---: | ---: | ---: | ---: |")
+    for job in all_jobs:
+        seconds, megabytes = timings[job.name]
+        floors = seconds / floor.seconds
+        target = "" if job.target is None else f"{job.target}{' MISSED' * (floors > job.target)}"
+        print(f"| {job.name} | {seconds:.2f} | {floors:.2f} | {target} | {megabytes:.0f} |")
+    for peer in PEERS:
+        if f"{peer}, 1 plan(s)" in timings:
+            one, many = (timings[f"{peer}, {count} plan(s)"].seconds for count in (1, PEER_CASES))
+            sweep = one + 9999 * (many - one) / (PEER_CASES - 1)
+            print(
+                f"\n{peer}: one plan takes {one / timings['one two-risk plan, as a table'].seconds:.1f}"
+                f" times as long; 10,000 would take {sweep:.0f} s,"
+                f" {sweep / timings['10,000 plans to CSV'].seconds:.0f} times as long."
+            )
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--repeats", type=int, default=7)
+    parser.add_argument("--no-peers", action="store_true")
+    options = parser.parse_args()
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        all_jobs = jobs(folder)
+        if not options.no_peers:
+            check_agreement(folder)
+            all_jobs += peer_jobs(folder)
+        # In turn, so that a busy spell on the machine falls on every job alike.
+        rounds = [[timed(job.command) for job in all_jobs] for _ in range(options.repeats)]
+    medians = [
+        Timing(*map(statistics.median, zip(*runs, strict=True)))
+        for runs in zip(*rounds, strict=True)
+    ]
+    report(all_jobs, {job.name: timing for job, timing in zip(all_jobs, medians, strict=True)})
+
+
+if __name__ == "__main__":
+    main()
