@@ -161,8 +161,9 @@ def report(all_jobs, timings):
         if f"{peer}, 1 plan(s)" in timings:
             one, many = (timings[f"{peer}, {count} plan(s)"].seconds for count in (1, PEER_CASES))
             sweep = one + 9999 * (many - one) / (PEER_CASES - 1)
+            ours = timings["one two-risk plan, as a table"].seconds
             print(
-                f"\n{peer}: one plan takes {one / timings['one two-risk plan, as a table'].seconds:.1f}"
+                f"\n{peer}: one plan takes {one / ours:.1f}"
                 f" times as long; 10,000 would take {sweep:.0f} s,"
                 f" {sweep / timings['10,000 plans to CSV'].seconds:.0f} times as long."
             )

@@ -9,7 +9,8 @@ import click
 
 from lifeplan import __version__
 from lifeplan.commands import CALCULATORS, TOOLS, load, module_of
-from lifeplan.errors import InputError, quoted, suggestion
+from lifeplan.errors import InputError
+from lifeplan.wording import quoted, suggestion
 
 _SUMMARIES = CALCULATORS | TOOLS
 
@@ -54,7 +55,7 @@ class _LazyGroup(click.Group):
 def cli() -> None:
     """Plan and analyse life tests of items with a constant failure rate.
 
-    Give what you know, as flags or in a TOML plan, and a command solves for what you left out.
+    Keys come from flags or a TOML plan. Whatever you leave out is solved for.
 
     \b
     Example:

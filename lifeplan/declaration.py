@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple
 
 from lifeplan.errors import KeyMixError
 from lifeplan.inputs.kinds import Kind
+from lifeplan.wording import listed
 
 if TYPE_CHECKING:
     from lifeplan.output.blocks import Block
@@ -104,7 +105,7 @@ class Command:
     solve: Callable[[Scenario], Answer | list[Answer]]
     view: Callable[["Report"], list["Block"]]
     combinations: tuple[str, ...]
-    example: str  # flags that run as they are
+    example: str  # a command line that runs as it is, in any folder
     # A feasible row as a table shows it: rounded to the safe side, and worked out for that.
     as_shown: Callable[["Report", Solved], Solved] | None = None
     starter: tuple[str, ...] = ()  # the keys that `init` sets
@@ -136,7 +137,3 @@ class Command:
         name, build = self.more_columns
         *first, status, note = self.columns.items()
         return dict([*first, *build(values_of(name)).items(), status, note])
-
-
-def listed(names: Sequence[str], joiner: str = "and") -> str:
-    return names[0] if len(names) == 1 else f"{', '.join(names[:-1])} {joiner} {names[-1]}"

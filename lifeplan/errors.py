@@ -1,7 +1,5 @@
 """The one family of exceptions."""
 
-from collections.abc import Iterable
-
 
 class LifeplanError(Exception):
     """Base of everything that lifeplan raises on purpose."""
@@ -32,22 +30,6 @@ class Infeasible(LifeplanError):
     def __init__(self, reason: str, **columns: object) -> None:
         super().__init__(reason)
         self.columns = columns
-
-
-def quoted(value: object) -> str:
-    """A user's value, short enough for a message."""
-    if isinstance(value, int) and value.bit_length() > 200:
-        return "a number of more than 60 digits"
-    text = repr(value)
-    return text if len(text) <= 60 else text[:57] + "..."
-
-
-def suggestion(word: str, known: Iterable[str]) -> str:
-    """A question naming the known word nearest to `word`, or nothing."""
-    from difflib import get_close_matches
-
-    nearest = get_close_matches(word[:100].lower(), list(known), n=1)
-    return f" Did you mean {nearest[0]}?" if nearest else ""
 
 
 def missing_extra(job: str, package: str, extra: str) -> InputError:

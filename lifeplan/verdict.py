@@ -4,6 +4,7 @@ from collections.abc import Iterable, Iterator
 
 from lifeplan.declaration import Solved
 from lifeplan.inputs.study import Study
+from lifeplan.wording import counted
 
 _MOST_LINES = 20
 
@@ -42,4 +43,4 @@ class Verdict:
             for place, why in self.lines
             if with_reasons or not why.startswith("infeasible")
         ]
-        return [*lines, f"Failed: {self.failed:,} of {self.rows:,} row{'s' * (self.rows > 1)}."]
+        return [*lines, f"Failed: {self.failed} of {counted(self.rows, 'row')}."]

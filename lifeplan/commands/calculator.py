@@ -11,7 +11,7 @@ import click
 from lifeplan import limits
 from lifeplan.commands import CALCULATORS
 from lifeplan.commands.options import file_option, flag, key_options, output_options
-from lifeplan.declaration import Command, Solved, listed
+from lifeplan.declaration import Command, Solved
 from lifeplan.errors import InputError
 from lifeplan.inputs import files
 from lifeplan.inputs.plan_file import NO_PLAN, Plan, read_plan
@@ -21,6 +21,7 @@ from lifeplan.output.destination import refuse_overwrite, warn
 from lifeplan.output.report import Report
 from lifeplan.runner import solve_study
 from lifeplan.verdict import Verdict
+from lifeplan.wording import listed
 
 
 def as_click_command(command: Command) -> click.Command:
@@ -49,7 +50,7 @@ def as_click_command(command: Command) -> click.Command:
         short_help=CALCULATORS[command.name],
         help=f"{inspect.getdoc(command.result)}\n\n\b\nGive:{ways}",
         epilog='A key given several values, as "1 2 3" or "10 to 40 by 10", sweeps.\n\n\b\n'
-        f"Example:\n  lifeplan {command.name} {command.example}",
+        f"Example:\n  {command.example}",
     )
 
 

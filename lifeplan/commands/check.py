@@ -12,9 +12,9 @@ from lifeplan.inputs.plan_file import Plan
 from lifeplan.inputs.study import build_study
 from lifeplan.output.destination import refuse_overwrite, say, send, warn
 from lifeplan.output.junit import Outcome, junit_xml
-from lifeplan.output.numbers import counted
 from lifeplan.runner import solve_study
 from lifeplan.verdict import failures_of, place_of_row
+from lifeplan.wording import counted
 
 
 @click.command("check", short_help=TOOLS["check"], epilog="\b\nExample:\n  lifeplan check plans")

@@ -158,8 +158,11 @@ def view(report: Report) -> list[Block]:
     results += ["reliability", "weibull_shape", "exponential_p_value"]
     tables = None
     if len(report.solved) > 1:
-        grid = layout.flat(report, results)
-        tables = [Grid([*grid.stubs, layout.column(report, "mode")], grid.columns)]
+        grid = layout.flat(report, [name for name in results if name != "total_time"])
+        columns = [
+            c._replace(heading=c.heading.removeprefix("exponential\n")) for c in grid.columns
+        ]
+        tables = [Grid([*grid.stubs, layout.column(report, "mode")], columns)]
     readings = dict.fromkeys(load_data(solved.scenario).describe() for solved in report.solved)
     return [*map(Paragraph, readings), *layout.standard_view(report, results, sentence, tables)]
 
@@ -173,7 +176,7 @@ COMMAND = Command(
         "data: lifetimes or intervals",
         "data, n, and replace_until if any were replaced: an inspection log",
     ),
-    example="plans/fans.csv --unit hours",
+    example=r"printf 'hours,status\n450,F\n1150,F\n2000,S\n' | lifeplan estimate -",
     as_shown=as_shown,
     extra_keys=READING_KEYS,
 )

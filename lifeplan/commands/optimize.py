@@ -54,7 +54,7 @@ def solve(keys: Scenario) -> Answer:
     model, exact = MODELS[keys.method](theta, theta**2), Exact(theta, theta**2)
     target = _target(keys, model)
     answer = precision.size_test(keys, model, target)
-    n, duration = answer{"n": solved.row.n}, answer["duration"]
+    n, duration = answer["n"], answer["duration"]
     if answer["actual_variance"] == math.inf:
         answer["actual_variance"] = None
     answer |= {
@@ -110,7 +110,7 @@ def as_shown(report: Report, solved: Solved) -> Solved:
     return report.replanned(
         solved,
         "duration",
-        ["n"],
+        {"n": solved.row.n},
         lambda row: within(row.actual_variance or math.inf, target) and common.keeps_terms(row),
         precision.digits_for(report),
     )
@@ -163,7 +163,7 @@ COMMAND = Command(
         "theta, variance or cv, and n or duration: the other one",
         "theta, n, duration: what that plan achieves",
     ),
-    example="--theta 5000 --cv 10% --cost-time 4 --cost-item 150",
+    example="lifeplan optimize --theta 5000 --cv 10% --cost-time 4 --cost-item 150",
     as_shown=as_shown,
     starter=("theta", "cv", "cost_time", "cost_item"),
 )

@@ -9,8 +9,9 @@ from lifeplan.declaration import Answer, Scenario, Solved
 from lifeplan.errors import KeyMixError
 from lifeplan.output.blocks import Block
 from lifeplan.output.layout import Cell, axes_of, crossed, stub_texts, top_heading
-from lifeplan.output.numbers import DIGITS, counted, plain
+from lifeplan.output.numbers import DIGITS, plain
 from lifeplan.output.report import Report
+from lifeplan.wording import counted
 
 COSTS = ("cost_time", "cost_item")
 MISSED = "The plan misses its target variance."

@@ -12,8 +12,9 @@ from lifeplan.errors import Infeasible
 from lifeplan.inputs.kinds import FAILURES, POSITIVE, Number
 from lifeplan.output.blocks import Block
 from lifeplan.output.layout import Cell, axes_of, crossed, standard_view, stub_texts, top_heading
-from lifeplan.output.numbers import counted, plain
+from lifeplan.output.numbers import plain
 from lifeplan.output.report import Report
+from lifeplan.wording import counted
 
 _WAYS = {"without": False, "with": True}
 
@@ -129,6 +130,6 @@ COMMAND = Command(
         "failures, scale_exponent, theta, cost_time, cost_item",
         "failures, scale_exponent, cost_ratio: costs in cost_time * theta",
     ),
-    example="--failures 10 --scale-exponent 1/2 --cost-ratio 0.01",
+    example="lifeplan replacement --failures 10 --scale-exponent 1/2 --cost-ratio 0.01",
     starter=("failures", "scale_exponent", "theta", "cost_time", "cost_item"),
 )

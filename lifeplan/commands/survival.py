@@ -62,7 +62,7 @@ def solve(keys: Scenario) -> Answer:
         )
     model = reliability_bound(keys.theta, keys.mission_time, published=published)
     answer = precision.size_test(keys, model, keys.variance)
-    n, duration = answer{"n": solved.row.n}, answer["duration"]
+    n, duration = answer["n"], answer["duration"]
     bound = reliability_bound(keys.theta, keys.mission_time).variance(n, duration)
     failures = n * failure_chance(duration / keys.theta)
 
@@ -90,7 +90,7 @@ def as_shown(report: Report, solved: Solved) -> Solved:
     return report.replanned(
         solved,
         "duration",
-        ["n"],
+        {"n": solved.row.n},
         lambda row: within(row.actual_variance, row.variance) and common.keeps_terms(row),
         precision.digits_for(report),
     )
@@ -126,7 +126,7 @@ COMMAND = Command(
         "theta, mission_time, variance, and n or duration: the other one",
         "theta, mission_time, n, duration: what that plan achieves",
     ),
-    example="--theta 5000 --mission-time 1000 --variance 0.0002 --n 200",
+    example="lifeplan survival --theta 5000 --mission-time 1000 --variance 0.0002 --n 200",
     as_shown=as_shown,
     starter=("theta", "mission_time", "variance", "cost_time", "cost_item"),
 )

@@ -4,9 +4,10 @@ import math
 from typing import Any
 
 from lifeplan.commands.common import misses
-from lifeplan.declaration import Scenario, key, listed
+from lifeplan.declaration import Scenario, key
 from lifeplan.errors import InputError
 from lifeplan.inputs.kinds import POSITIVE, PROBABILITY, Choice
+from lifeplan.wording import listed
 
 
 def theta0() -> Any:

@@ -7,6 +7,7 @@ from lifeplan.core.precision import LOWEST_HUMP, Bound
 from lifeplan.core.search import MARGIN, cheapest_whole, first_whole, within
 from lifeplan.core.terms import Terms
 from lifeplan.errors import Infeasible
+from lifeplan.wording import counted
 
 
 def relaxed_optimum(model: Bound, target: float, terms: Terms) -> tuple[float, float]:
@@ -67,8 +68,8 @@ def for_budget(
             n = cheapest_whole(lambda items: variance(model, items), n, 1, terms.max_n)
     if affordable(n) == 0:
         raise Infeasible(
-            f"The budget must be above {terms.cost(n, duration or 0):.10g} to test {n} "
-            f"item{'s' * (n > 1)}."
+            f"The budget must be above {terms.cost(n, duration or 0):.10g} to test "
+            f"{counted(n, 'item')}."
         )
     if variance(model, n) == math.inf:
         failures = n * -math.expm1(-affordable(n) / model.theta)
@@ -90,7 +91,7 @@ def _fewest(model: Bound, target: float, duration: float, most: int) -> int | No
 
 
 def _out_of_reach(model: Bound, target: float, n: int, duration: float) -> str:
-    items = f"{n:,} item{'s' * (n > 1)}"
+    items = counted(n, "item")
     if not model.falls(n, duration):
         reached = f"With {items} the test has too few failures for a meaningful variance."
     elif duration == math.inf:

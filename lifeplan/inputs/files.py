@@ -2,6 +2,7 @@
 
 import codecs
 import os
+import re
 import sys
 
 from lifeplan.errors import InputError
@@ -13,6 +14,9 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Any bytes pass for Windows-1252. A long run of high ones is another alphabet, and these pairs
+# are UTF-8's accented letters in a damaged file.
+_NOT_WESTERN = re.compile(rb"[\x80-\x9f\xa1-\xff]{5}|\xc3[\x80-\x90\x9f\xa1-\xbc]")
 _peeked: dict[str, bytes] = {}
 
 
@@ -61,11 +65,18 @@ def decode(content: bytes, name: str) -> str:
     if encoding is None and content[:2000].count(0) > len(content[:2000]) // 4:
         even, odd = content[0:2000:2].count(0), content[1:2000:2].count(0)
         encoding = "utf-16-be" if even > odd else "utf-16-le"
+    content, line = content.removeprefix(codecs.BOM_UTF8), 0
     for attempt in (encoding,) if encoding else ("utf-8", "cp1252"):
+        if attempt == "cp1252" and _NOT_WESTERN.search(content):
+            break
         try:
-            text = content.removeprefix(codecs.BOM_UTF8).decode(attempt)
-        except UnicodeDecodeError:
+            text = content.decode(attempt)
+        except UnicodeDecodeError as error:
+            line = line or content.count(b"\n", 0, error.start) + 1
             continue
         if "\0" not in text:
             return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
-    raise InputError(f"{name}: this is not text in a known encoding. Save it as UTF-8.")
+        line = text.count("\n", 0, text.index("\0")) + 1
+    raise InputError(
+        f"{name}: line {line}: this is not text in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8."
+    )

@@ -13,7 +13,8 @@ from fractions import Fraction
 from typing import Any
 
 from lifeplan import limits
-from lifeplan.errors import InputError, quoted, suggestion
+from lifeplan.errors import InputError
+from lifeplan.wording import quoted, suggestion
 
 _DECIMAL = r"[+-]?(?:\d+(?:_\d+)*\.?\d*|\.\d+)(?:[eE][+-]?\d{1,3})?"
 _NUMBER = re.compile(rf"({_DECIMAL})(?: ?(%)|/({_DECIMAL}))?", re.ASCII)

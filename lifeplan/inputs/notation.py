@@ -3,7 +3,8 @@
 import re
 from collections.abc import Iterable
 
-from lifeplan.errors import InputError, quoted
+from lifeplan.errors import InputError
+from lifeplan.wording import quoted
 
 _SPACES = " \u00a0\u202f\u2009'’"
 _MARKS = {"point": (".", ","), "comma": (",", ".")}

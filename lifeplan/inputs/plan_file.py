@@ -6,9 +6,10 @@ from typing import Any, NamedTuple
 
 from lifeplan import limits
 from lifeplan.commands import CALCULATORS
-from lifeplan.errors import InputError, quoted, suggestion
+from lifeplan.errors import InputError
 from lifeplan.inputs import files
 from lifeplan.inputs.kinds import TEXT
+from lifeplan.wording import quoted, suggestion
 
 HEADINGS = ("title", "unit")
 _STRINGS_AND_COMMENTS = re.compile(r'"[^"\n]*"|\'[^\'\n]*\'|#[^\n]*')

@@ -6,9 +6,10 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from lifeplan.declaration import Entry, Row
-from lifeplan.errors import InputError, quoted, suggestion
+from lifeplan.errors import InputError
 from lifeplan.inputs.kinds import Number, is_list
 from lifeplan.inputs.settings import canonical
+from lifeplan.wording import quoted, suggestion
 
 ROUNDING = 1e-9
 _LINE = re.compile(r"(\w+)\s*(<=|>=|==|<|>)([^<>=]+)", re.ASCII)

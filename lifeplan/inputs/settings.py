@@ -4,10 +4,11 @@ import os
 from collections.abc import Mapping
 
 from lifeplan.declaration import Command
-from lifeplan.errors import InputError, quoted, suggestion
+from lifeplan.errors import InputError
 from lifeplan.inputs.files import STDIN
 from lifeplan.inputs.kinds import File
 from lifeplan.inputs.sweeps import Sweep
+from lifeplan.wording import quoted, suggestion
 
 ALIASES = ("mtbf", "mttf")
 

@@ -7,15 +7,22 @@ from dataclasses import dataclass
 from itertools import chain, islice
 
 from lifeplan import limits
-from lifeplan.errors import InputError, quoted
+from lifeplan.errors import InputError
 from lifeplan.inputs import files
 from lifeplan.inputs.notation import is_number
+from lifeplan.wording import quoted
 
 Lines = Iterator[tuple[int, list[str]]]
 Recogniser = Callable[[str], bool]
 
 _DELIMITERS = ("\t", ";", ",")
 _PREVIEW = 200
+_SUMMARY_WORDS = {
+    case(word) + colon
+    for word in ("total", "totals", "sum", "subtotal", "grand total")
+    for case in (str.lower, str.upper, str.title, str.capitalize)
+    for colon in ("", ":")
+}
 
 
 @dataclass
@@ -42,7 +49,10 @@ class Sheet:
                     continue
                 self._check_surplus(line, row, width)
                 row = row + [""] * (width - len(row))
-            if row[0].strip() or "".join(row).strip():
+            first = row[0].strip()
+            if first in _SUMMARY_WORDS:
+                raise self.fault(line, "this row sums up the others. Remove it, or rename it.")
+            if first or "".join(row).strip():
                 lines.append(line)
                 cells += [row[place] for place in places]
         if not lines:

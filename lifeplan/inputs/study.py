@@ -71,7 +71,8 @@ class Study:
 
     def place_of(self, scenario: Scenario, origin: str = "") -> str:
         description = self.describe(scenario)
-        return f"{origin or self.place} ({description})".strip() if description else self.place
+        place = origin or self.place
+        return f"{place} ({description})" if place and description else place or description
 
 
 def build_study(

@@ -7,8 +7,9 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from lifeplan import limits
-from lifeplan.errors import InputError, quoted
+from lifeplan.errors import InputError
 from lifeplan.inputs.kinds import Kind, ListOf, Number, Whole, is_list
+from lifeplan.wording import quoted
 
 # One number with a decimal comma or grouped digits, or two numbers? There is no telling.
 _ONE_OR_TWO = re.compile(

@@ -6,8 +6,9 @@ import zipfile
 from typing import Any
 
 from lifeplan import limits
-from lifeplan.errors import InputError, missing_extra, quoted
+from lifeplan.errors import InputError, missing_extra
 from lifeplan.inputs.sheet import Lines, too_many_rows
+from lifeplan.wording import quoted
 
 _UNPACKED_BYTES = 5 * limits.DATA_BYTES
 

@@ -80,9 +80,5 @@ def assurance_percent(value: float) -> str:
     return _trimmed(rounded_down(float(f"{100 * value:.11g}"), digits_near_one(value) - 1)) + "%"
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'s' * (number != 1)}"
-
-
 def _trimmed(number: Shown) -> str:
     return f"{number:.12g}"

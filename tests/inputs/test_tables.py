@@ -122,6 +122,9 @@ def test_logs(write, saved):
         ("hours\n0\n", "no item has any time"),
         ("", "no header found"),
         (b"\x89PNG\x00\x81\x8d", "not text"),
+        ("hours,mode\n5,a\n6,утечка\n".encode("cp1251"), "line 3: this is not text"),
+        ("hours,mode\n5,é\n6,".encode() + b"\xe9\n", "line 3: this is not text"),
+        ("unit,hours\nA,5\nB,6\nAverage,5.5\n", "line 4: this row sums up"),
         (b"PK\x03\x04junk", "not a readable"),
         ("hours\n" + "1\n" * 2_000_300, "limit of 2,000,000"),
     ],
@@ -130,6 +133,17 @@ def test_logs(write, saved):
 def test_what_is_ambiguous_or_wrong_is_refused(write, saved, cause):
     message = refused("estimate", write("bad.csv", saved))
     assert "bad.csv" in message and cause in message
+
+
+def test_one_mode_in_several_spellings(write):
+    rows = results(
+        write("d.csv", "hours,mode\n1,Fuite é\n2,FUITE  e\u0301\n3,fuite é.\n4,A+\n5,A-\n")
+    )
+    assert [(row["mode"], row["failures"]) for row in rows[1:]] == [
+        ("A+", 1),
+        ("A-", 1),
+        ("Fuite é", 3),
+    ]
 
 
 def test_more_failures_than_items(write):
@@ -182,6 +196,7 @@ def test_cases(write, saved):
     ("saved", "cause"),
     [
         ("theta,confidense\n1,0.9\n", "Did you mean confidence?"),
+        ("label,theta\na,1\nTotal,1\n", "line 3: this row sums up"),
         ("theta,mtbf\n1,1\n", "two columns give theta"),
         ('theta\n"1,000"\n', "line 2: theta '1,000' is ambiguous"),
         ("theta,confidence\n1,0.9\n2,90\n", "line 3: confidence must be"),

@@ -22,7 +22,7 @@ COMMAND = Command(
         "standard, theta1: a handbook plan and its true risks",
         "(a size is total_time, or n and duration, or the stopping reject_at)",
     ),
-    example="--theta0 2000 --theta1 1000 --alpha 10% --beta 10%",
+    example="lifeplan accept --theta0 2000 --theta1 1000 --alpha 10% --beta 10%",
     as_shown=view.as_shown,
     starter=("theta0", "theta1", "alpha", "beta"),
     extra_keys={

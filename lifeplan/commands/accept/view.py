@@ -5,9 +5,10 @@ from lifeplan.core.search import within
 from lifeplan.declaration import Row, Solved
 from lifeplan.output import layout, numbers
 from lifeplan.output.blocks import Block, Column, Grid, Paragraph
-from lifeplan.output.numbers import Shown, counted, risk_percent
+from lifeplan.output.numbers import Shown, risk_percent
 from lifeplan.output.report import Report, with_values
 from lifeplan.runner import answer_for
+from lifeplan.wording import counted
 
 _RESULTS = [
     *("theta0", "theta1", "n", "duration", "total_time", "reject_at", "reject_at_most"),
@@ -24,16 +25,12 @@ def as_shown(report: Report, solved: Solved) -> Solved:
         away = numbers.rounded_down if row.theta1 < row.theta0 else numbers.rounded_up
         solved = with_values(solved, theta1=away(row.theta1))
     if row.standard or "total_time" in stated:
-        # Whatever is divided among the items, it is the total time that ends such a test.
-        exact = ("theta0", "theta1", "alpha", "beta", "total_time")
-        return with_values(
-            solved,
-            **{
-                name: Shown(numbers.plain(v))
-                for name in exact
-                if (v := getattr(row, name)) and not isinstance(getattr(solved.row, name), Shown)
-            },
-        )
+        # However it is divided among the items, it is the total time that ends such a test.
+        exact = ("theta0", "theta1", "alpha", "beta", "total_time") if row.standard else ()
+        shown = {name: Shown(numbers.plain(getattr(row, name))) for name in exact}
+        if row.duration and stated.get("duration") != row.duration:
+            shown["duration"] = numbers.rounded_up(float(numbers.plain(row.duration)))
+        return with_values(solved, **shown)
     if row.termination == "time":
 
         def holds(shown: Row) -> bool:
@@ -88,8 +85,10 @@ def _test(report: Report, solved: Solved) -> str:
         wait = report.with_unit(solved, "expected_duration")
         until = f"until failure {row.reject_at} (about {wait})"
         return f"Test {counted(row.n, 'item')}, {replacing}, {until}"
-    if row.n is None:
-        return f"Test for {report.with_unit(solved, 'total_time')} in all, summed over the items"
+    if row.n is None or row.standard or solved.scenario.total_time:
+        rig = row.n and f" ({row.n} at a time, {replacing})"
+        in_all = report.with_unit(solved, "total_time")
+        return f"Test for {in_all} in all, summed over the items{rig or ''}"
     return f"Test {counted(row.n, 'item')} for {report.with_unit(solved, 'duration')}, {replacing}"
 
 
@@ -116,8 +115,8 @@ def sentence(report: Report, solved: Solved) -> str:
     return (
         f"{_test(report, solved)}, and {_rule(report, solved)}. A mean life of "
         f"{report.text(solved, 'theta0')} is then rejected with a chance of "
-        f"{risk_percent(row.exact_alpha)}, and one of {report.text(solved, 'theta1')} accepted with "
-        f"a chance of {risk_percent(row.exact_beta)}.{cost}"
+        f"{risk_percent(row.exact_alpha)}, and one of {report.text(solved, 'theta1')} accepted "
+        f"with a chance of {risk_percent(row.exact_beta)}.{cost}"
     )
 
 

@@ -19,7 +19,7 @@ COMMAND = Command(
         "data; any prior",
         "failures, total_time; any prior",
     ),
-    example="--prior-failures 2 --prior-time 1000 --failures 4 --total-time 11570",
+    example="lifeplan bayes --prior-failures 2 --prior-time 1000 --failures 4 --total-time 11570",
     as_shown=view.as_shown,
     starter=("prior_failures", "prior_time", "n", "duration", "stop_at", "failure_times"),
     extra_keys={

@@ -3,8 +3,9 @@ import math
 from lifeplan.declaration import Solved
 from lifeplan.output.blocks import Block, Column, Grid, Paragraph
 from lifeplan.output.layout import standard_view
-from lifeplan.output.numbers import Shown, assurance_percent, counted, rounded_up, significant
+from lifeplan.output.numbers import Shown, assurance_percent, rounded_up, significant
 from lifeplan.output.report import Report, value_text, with_values
+from lifeplan.wording import counted
 
 # Draper and Guttman's Table 1 has a line for each of these, and a column for each test.
 _LINES = {

@@ -19,7 +19,7 @@ COMMAND = Command(
         "reliability, confidence, failures, and no times: n for pass/fail",
         "(a requirement is theta, fit, or reliability with mission_time)",
     ),
-    example="--theta 50000 --confidence 90% --failures 1",
+    example="lifeplan demonstrate --theta 50000 --confidence 90% --failures 1",
     as_shown=view.as_shown,
     starter=("theta", "confidence", "failures"),
 )

@@ -7,8 +7,9 @@ from lifeplan.commands.priors import read_prior
 from lifeplan.core.bayes import Belief
 from lifeplan.core.demonstration import Demonstration, log_arrhenius, mean_per_scale, scale_of
 from lifeplan.core.search import MARGIN
-from lifeplan.declaration import Answer, Scenario, listed
+from lifeplan.declaration import Answer, Scenario
 from lifeplan.errors import Infeasible, InputError, KeyMixError
+from lifeplan.wording import listed
 
 _ARRHENIUS = ("activation_energy", "use_celsius", "test_celsius")
 _FIT_HOURS = 1e9

@@ -2,14 +2,9 @@ from lifeplan.commands.demonstrate.solve import is_pass_fail
 from lifeplan.declaration import Solved
 from lifeplan.output.blocks import Block
 from lifeplan.output.layout import standard_view
-from lifeplan.output.numbers import (
-    assurance_percent,
-    counted,
-    digits_near_one,
-    rounded_down,
-    rounded_up,
-)
+from lifeplan.output.numbers import assurance_percent, digits_near_one, rounded_down, rounded_up
 from lifeplan.output.report import Report, with_values
+from lifeplan.wording import counted
 
 
 def as_shown(report: Report, solved: Solved) -> Solved:

@@ -19,7 +19,7 @@ COMMAND = Command(
         "theta, a target, times: n",
         "theta, n, and times or interval and inspections: what that achieves",
     ),
-    example="--theta 5000 --cv 10% --interval 168 --cost-time 4 --cost-item 150",
+    example="lifeplan grouped --theta 5000 --cv 10% --interval 168 --cost-time 4 --cost-item 150",
     as_shown=view.as_shown,
     starter=("theta", "cv", "interval", "cost_time", "cost_item"),
     more_columns=("mode_thetas", mode_columns),

@@ -5,8 +5,9 @@ from lifeplan.core.search import within
 from lifeplan.declaration import Solved
 from lifeplan.output.blocks import Block
 from lifeplan.output.layout import standard_view
-from lifeplan.output.numbers import Shown, counted, plain, risk_percent, rounded_up
+from lifeplan.output.numbers import Shown, plain, risk_percent, rounded_up
 from lifeplan.output.report import Report, with_values
+from lifeplan.wording import counted
 
 
 def as_shown(report: Report, solved: Solved) -> Solved:

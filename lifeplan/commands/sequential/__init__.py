@@ -19,7 +19,7 @@ _PLAN = Command(
         "standard, theta1: a handbook plan and its true risks",
         "either, with failure_times and total_time: the decision so far",
     ),
-    example="--theta0 2000 --theta1 1000 --alpha 10% --beta 10%",
+    example="lifeplan sequential --theta0 2000 --theta1 1000 --alpha 10% --beta 10%",
     as_shown=view.as_shown,
     starter=("theta0", "theta1", "alpha", "beta"),
 )

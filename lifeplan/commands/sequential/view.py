@@ -4,8 +4,9 @@ from lifeplan.commands.sequential.solve import solve
 from lifeplan.declaration import Solved
 from lifeplan.output import layout
 from lifeplan.output.blocks import Block, Grid, Notes, Paragraph
-from lifeplan.output.numbers import Shown, counted, risk_percent, rounded_up
+from lifeplan.output.numbers import Shown, risk_percent, rounded_up
 from lifeplan.output.report import Report, note_of, with_values
+from lifeplan.wording import counted
 
 _RESULTS = [
     *("theta0", "theta1", "actual_alpha", "actual_beta", "expected_time_theta0"),

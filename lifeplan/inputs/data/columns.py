@@ -7,15 +7,14 @@ import numpy as np
 
 from lifeplan import limits
 from lifeplan.core.arrays import Flags, Floats
-from lifeplan.declaration import listed
-from lifeplan.errors import InputError, quoted
+from lifeplan.errors import InputError
 from lifeplan.inputs.headings import role_of, words_of
 from lifeplan.inputs.notation import Notation
 from lifeplan.inputs.sheet import Sheet
+from lifeplan.wording import listed, quoted
 
 OPEN_ENDS = {"", "*", "-", "inf", "+inf", "infinity", "∞", "na", "n/a", "nan", "none", "null"}
 STATUS_ROLES = ("status", "failed", "censored", "censor", "c")
-_SUMMARY_WORDS = {"total", "totals", "sum", "mean", "average", "subtotal", "grand total"}
 
 
 class Header:
@@ -85,9 +84,10 @@ class Columns:
             decimal,
             "Say which with --decimal point or --decimal comma.",
         )
-        for row in range(max(0, len(self.lines) - 5), len(self.lines)):
-            if self.cells[0][row].lower().rstrip(":") in _SUMMARY_WORDS:
-                raise self.fault(row, "this row sums up the others. Remove it.")
+
+        last = self.cells[0][-1].lower()
+        if last.rstrip(":") in ("mean", "average") and 0 not in other:
+            raise self.fault(-1, "this row sums up the others. Remove it.")
 
     def fault(self, row: int, message: str) -> InputError:
         return self.sheet.fault(self.lines[row], message)

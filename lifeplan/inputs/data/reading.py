@@ -7,6 +7,7 @@ from lifeplan.core.arrays import Floats
 from lifeplan.core.sample import Sample
 from lifeplan.declaration import Entry
 from lifeplan.inputs.kinds import TEXT, Choice, ListOf
+from lifeplan.wording import counted
 
 LOG = "an inspection log"
 ROLES = ("time", "lower", "upper", "status", "count", "mode")
@@ -30,12 +31,12 @@ class Reading(NamedTuple):
         unused = [
             f'"{head}"' for place, head in enumerate(self.header) if head and place not in self.used
         ]
-        return (
-            f"Read {self.name} as {self.shape}: {used}."
-            + (f" Not used: {', '.join(unused)}." if unused else "")
-            + f" Found {self.items:,} item{'s' * (self.items != 1)} and "
-            + f"{self.sample.failures:,} failure{'s' * (self.sample.failures != 1)}."
-        )
+        sample = self.sample
+        found = f"{counted(self.items, 'item')} and {counted(sample.failures, 'failure')}"
+        if not sample.grouped.any():
+            found += f", in a total time of {sample.count @ sample.lower:.10g}"
+        passed_over = f" Not used: {', '.join(unused)}." if unused else ""
+        return f"Read {self.name} as {self.shape}: {used}.{passed_over} Found {found}."
 
 
 def _key(kind: Choice | ListOf | None, help: str) -> Entry:

@@ -1,6 +1,7 @@
 """What the codes in a status or mode column say became of each item."""
 
 import re
+import unicodedata
 from collections.abc import Sequence
 from enum import IntEnum
 from itertools import compress
@@ -39,7 +40,7 @@ _MEND = "Say what the codes mean with --failed-code and --censored-code"
 
 
 def code_of(cell: str) -> str:
-    text = cell.lower().strip()
+    text = unicodedata.normalize("NFKC", cell).lower().strip()
     if re.fullmatch(r"-?\d([.,]0*)?|-", text):
         return re.split("[.,]", text)[0]
     return " ".join(re.findall(r"[^\W_]+", text)) or text
@@ -126,7 +127,7 @@ def fates_from_modes(columns: Columns, place: int, stated: dict[str, Fate]) -> W
 
 
 def read_modes(columns: Columns, place: int, failed: Flags) -> tuple[Wholes, tuple[str, ...]]:
-    """Each failure's mode, and the modes' names in order. Letter case makes no new mode."""
+    """Each failure's mode, and the modes' names in order. Case or a full stop makes no new one."""
     cells = columns.cells[place]
     names: dict[str, str] = {}
     folded = {}
@@ -138,8 +139,8 @@ def read_modes(columns: Columns, place: int, failed: Flags) -> tuple[Wholes, tup
             raise columns.cell_fault(
                 row, place, "cannot be the mode of a failure. Correct the row."
             )
-        folded[cell] = name.casefold()
-        names.setdefault(name.casefold(), name)
+        folded[cell] = unicodedata.normalize("NFKC", name).casefold().rstrip(".")
+        names.setdefault(folded[cell], name.rstrip(".") or name)
         if len(names) > limits.MODES:
             mend = f"is past the limit of {limits.MODES} modes. Group them, or --mode-column none."
             raise columns.cell_fault(cells.index(cell), place, mend)
