@@ -21,7 +21,7 @@ _OUT_OF_RANGE = "These numbers are too far apart in size to compute with. Check 
 def solve_study(study: Study) -> Iterator[Solved]:
     """Every row, in sweep order. Faults in single scenarios are raised together at the end."""
     command = study.command
-    blank = dict.fromkeys(study.columns) | {"status": "ok"}
+    blank = dict.fromkeys(study.columns) | command.defaults | {"status": "ok"}
     scenarios = study.scenarios()
     faults: dict[str, list[str]] = {}
     while len(faults) < _MOST_FAULTS and (batch := list(islice(scenarios, _BATCH))):
@@ -36,11 +36,11 @@ def solve_study(study: Study) -> Iterator[Solved]:
                         places.append(study.place_of(scenario, origin))
                 continue
             for answer in answers:
-                row = {**blank, **vars(scenario), **answer}
-                for name in command.extra_keys:
-                    if name not in blank:
-                        row.pop(name, None)
-                yield Solved(scenario, Row(**row))
+                row = Row()
+                vars(row).update(blank)
+                vars(row).update(scenario.stated)
+                vars(row).update(answer)
+                yield Solved(scenario, row)
     if faults:
         raise InputError(
             *(
@@ -83,7 +83,10 @@ def solve_one(command: Command, keys: Mapping[str, object]) -> list[Any]:
         raise InputError(f"{swept[0]} has several values. Call {command.name} once for each.")
     study = Study(command, fixed={name: next(sweep.values()) for name, sweep in settings.items()})
     result = _result_class(command.result, tuple(study.columns))
-    return [result(**vars(solved.row)) for solved in solve_study(study)]
+    return [
+        result(**{name: getattr(row, name) for name in study.columns})
+        for _, row in solve_study(study)
+    ]
 
 
 @cache

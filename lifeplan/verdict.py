@@ -30,7 +30,8 @@ class Verdict:
     def watch(self, rows: Iterable[Solved]) -> Iterator[Solved]:
         for solved in rows:
             self.rows += 1
-            if reasons := failures_of(self.study, solved):
+            doubtful = self.study.requirements or solved.row.status != "ok"
+            if doubtful and (reasons := failures_of(self.study, solved)):
                 self.failed += 1
                 if self.failed <= _MOST_LINES:
                     self.lines += [(place_of_row(self.study, solved), why) for why in reasons]

@@ -70,9 +70,9 @@ def command_lines(draw, name):
     return [name, *flags]
 
 
-def assert_sound(result):
+def assert_sound(result, typed=""):
     assert result.code in (0, 1, 2)
-    assert not re.search(r"\bnan\b", result.out, re.IGNORECASE)
+    assert "nan" in typed or not re.search(r"\bnan\b", result.out, re.IGNORECASE)
     assert result.err.startswith("Error: ") if result.code == 2 else result.out
 
 
@@ -143,9 +143,8 @@ def damaged(draw, originals):
 )
 def test_malformed_ranges_and_require_lines(text, option):
     keys = {"--theta": "5", "--failures": "1", "--confidence": "0.9", option: text}
-    assert_sound(
-        run("demonstrate --format csv", *(f"{name}={value}" for name, value in keys.items()))
-    )
+    result = run("demonstrate --format csv", *(f"{name}={value}" for name, value in keys.items()))
+    assert_sound(result, typed=text)
 
 
 @given(
@@ -173,9 +172,7 @@ DATA = [
 @given(damaged(DATA), st.sampled_from(["", "--n 9", "--n 9 --replace-until 1", "--format json"]))
 def test_malformed_data(text, flags):
     result = run(f"estimate --data - {flags}", stdin=text.encode())
-    assert_sound(
-        result._replace(out=result.out if "nan" not in text else result.out.replace("nan", ""))
-    )
+    assert_sound(result, typed=text)
 
 
 @given(
@@ -205,4 +202,4 @@ def test_wild_but_legal_data(rows):
 @given(damaged(["label,theta,confidence,failures\na,5,0.9,1\nb,7.5,80%,0\n"]))
 def test_malformed_cases(text):
     result = run("demonstrate --cases -", stdin=text.encode())
-    assert_sound(result._replace(out=result.out.replace("nan", "")))
+    assert_sound(result, typed=text)

@@ -37,7 +37,7 @@ def read_cases(command: Command, path: str) -> list[Case]:
     numbers = {cell for name in places if isinstance(kinds[name], Number) for cell in cells[name]}
     notation = Notation(numbers, sheet.delimiter, None, "Drop the grouping, or end a decimal in 0.")
     cases = [Case({}, f"{sheet.name}: line {line}") for line in lines]
-    faults = []
+    faults, folder = [], os.path.dirname(path)
     for name, place in places.items():
         target, read = target_of(command, name), {}
         in_percent = "%" in sheet.header[place]
@@ -45,7 +45,7 @@ def read_cases(command: Command, path: str) -> list[Case]:
             if cell and cell not in read:
                 try:
                     text = cell.rstrip("% ") + "%" if in_percent else cell
-                    read[cell] = _value(kinds[name], text, notation, os.path.dirname(path))
+                    read[cell] = _value(kinds[name], text, notation, folder)
                 except InputError as error:
                     read[cell] = None
                     faults.append(f"{case.origin}: {name} {error}")
@@ -75,8 +75,8 @@ def _key_columns(command: Command, sheet: Sheet, names: list[str | None]) -> dic
 
 
 def _value(kind: Kind, cell: str, notation: Notation, folder: str) -> Any:
+    if isinstance(kind, Number):
+        return kind.read(notation.plain(cell))
     if isinstance(kind, ListOf):
         return next(Sweep(kind, cell.strip("[]")).values())
-    if isinstance(kind, File):
-        return relative_to(folder, cell)
-    return kind.read(notation.plain(cell) if isinstance(kind, Number) else cell)
+    return relative_to(folder, cell) if isinstance(kind, File) else kind.read(cell)

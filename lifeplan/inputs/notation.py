@@ -51,10 +51,13 @@ class Notation:
                 if len(readings) == 1:
                     self.seen.update(readings)
         # Semicolons go with decimal commas, where 1.234 is more than a thousand.
-        self.points_are_decimal = "comma" not in self.seen and (delimiter != ";" or bool(self.seen))
+        likely = "comma" not in self.seen and (delimiter != ";" or bool(self.seen))
+        self.points_are_decimal = stated == "point" if stated else likely
 
     def plain(self, cell: str) -> str:
         """The cell with a decimal point and no grouping. Other text is left as it is."""
+        if self.points_are_decimal and cell.replace(".", "", 1).isdigit():
+            return cell
         readings = _readings(cell)
         if self.stated and readings:
             if self.stated not in readings:

@@ -5,6 +5,7 @@ import io
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice
+from operator import itemgetter
 
 from lifeplan import limits
 from lifeplan.errors import InputError
@@ -43,6 +44,9 @@ class Sheet:
         width = max(named, max(places) + 1)
         lines: list[int] = []
         cells: list[str] = []
+        pick = (
+            itemgetter(*places) if len(places) > 1 else itemgetter(slice(places[0], places[0] + 1))
+        )
         for line, row in self._rows:
             if len(row) != width or row[0].startswith("#"):
                 if self._is_comment(row):
@@ -54,7 +58,7 @@ class Sheet:
                 raise self.fault(line, "this row sums up the others. Remove it, or rename it.")
             if first or "".join(row).strip():
                 lines.append(line)
-                cells += [row[place] for place in places]
+                cells += pick(row)
         if not lines:
             raise self.fault(self.header_line, "there are no rows below this header.")
         return lines, [

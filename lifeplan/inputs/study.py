@@ -55,9 +55,12 @@ class Study:
             stated = self.fixed | dict(zip(names, picks, strict=True))
             values, origin = stated.pop("cases", ({}, ""))
             # A case that sets a swept key runs once, not once for each value that it overrides.
-            if any(name in values and stated[name] != self.axes[name][0] for name in swept):
+            if swept and any(
+                name in values and stated[name] != self.axes[name][0] for name in swept
+            ):
                 continue
-            yield Scenario(defaults, stated | values, memo), origin
+            stated.update(values)
+            yield Scenario(defaults, stated, memo), origin
 
     def describe(self, scenario: Scenario) -> str:
         """What sets this scenario apart from the others."""

@@ -1,35 +1,48 @@
 """Rows for programs: CSV and JSON at full precision, and Markdown."""
 
-import csv
 import math
-from collections.abc import Iterable, Mapping
-from operator import attrgetter
-from typing import IO
+from collections.abc import Callable, Iterable, Mapping
+from operator import attrgetter, getitem
+from typing import IO, Any
 
 from lifeplan.declaration import Entry, Row
 from lifeplan.output.text import for_markdown, for_spreadsheet
 
 
+class _Cells(dict[object, str]):
+    """The text of each value. A sweep repeats most of its values, and writing a float is slow."""
+
+    def __init__(self, text_of: Callable[[Any], str]) -> None:
+        super().__init__()
+        self.text_of = text_of
+
+    def __missing__(self, value: object) -> str:
+        if len(self) > 50_000:
+            self.clear()
+        text = self[value] = "" if value is None else self.text_of(value)
+        return text
+
+
 def write_csv(file: IO[str], columns: Mapping[str, Entry], rows: Iterable[Row]) -> None:
-    writer = csv.writer(file, lineterminator="\n")
-    writer.writerow(columns)
+    numbers, words = _Cells(_csv_number), _Cells(_csv_words)
+    cells = [words if entry.style == "text" else numbers for entry in columns.values()]
     values = attrgetter(*columns)
-    worded = [place for place, entry in enumerate(columns.values()) if entry.style == "text"]
-    for row in rows:
-        cells = list(values(row))
-        for place in worded:
-            if cells[place] is not None:
-                cells[place] = _csv_text(cells[place])
-        writer.writerow(cells)
+    file.write(",".join(columns) + "\n")
+    file.writelines(",".join(map(getitem, cells, values(row))) + "\n" for row in rows)
 
 
-def _csv_text(value: object) -> str:
+def _csv_number(value: float | str) -> str:
+    return str(value).removesuffix(".0")
+
+
+def _csv_words(value: object) -> str:
     if isinstance(value, tuple):
-        return " ".join(map(repr, value))
+        return " ".join(map(_csv_number, value))
     if isinstance(value, bool):
         return "true" if value else "false"
-    text = str(value)
-    return text if text.isalpha() else for_spreadsheet(text)
+    text = for_spreadsheet(str(value))
+    # Semicolons are quoted too, since some spreadsheets split at them.
+    return '"' + text.replace('"', '""') + '"' if set(text) & set('",;') else text
 
 
 def write_json(file: IO[str], columns: Mapping[str, Entry], rows: Iterable[Row]) -> None:

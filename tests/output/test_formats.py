@@ -47,7 +47,7 @@ def test_users_text_stays_text():
     rows = run(PLAN, "--format", "csv", *(f"--label={label}" for label in labels)).rows
     assert [row["label"] for row in rows] == ["'=1+1", "'+a", "'-a", "'@a", "' =a", "-40", 'a,"b']
     cold = run(f"{PLAN} --activation-energy 0.5 --use-celsius -40 --test-celsius 0 --format csv")
-    assert cold.rows[0]["use_celsius"] == "-40.0"
+    assert cold.rows[0]["use_celsius"] == "-40"
 
 
 @pytest.mark.parametrize(

@@ -124,7 +124,7 @@ class Columns:
 
     def _numbers(self, place: int) -> Floats:
         cells, notation = self.cells[place], self.notation
-        if notation.stated == "point" or (notation.points_are_decimal and not notation.stated):
+        if notation.points_are_decimal:
             try:
                 values = np.fromiter(map(float, cells), float, len(cells))
                 if np.isfinite(values).all():

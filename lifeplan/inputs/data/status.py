@@ -4,7 +4,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from enum import IntEnum
-from itertools import compress
+from itertools import compress, repeat
 
 import numpy as np
 
@@ -148,5 +148,5 @@ def read_modes(columns: Columns, place: int, failed: Flags) -> tuple[Wholes, tup
         return np.full(len(cells), NO_MODE), ()
     order = sorted(names)
     places = {cell: order.index(name) for cell, name in folded.items()}
-    modes = np.fromiter((places.get(cell, NO_MODE) for cell in cells), int, len(cells))
+    modes = np.fromiter(map(places.get, cells, repeat(NO_MODE)), int, len(cells))
     return np.where(failed, modes, NO_MODE), tuple(names[name] for name in order)
