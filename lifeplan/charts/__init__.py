@@ -22,7 +22,8 @@ class Mark(NamedTuple):
     y: float
     text: str
     colour: int = 0
-    left: bool = False  # which way the text runs; it is always below the point
+    left: bool = False  # where the text goes
+    above: bool = False
 
 
 class Chart(NamedTuple):

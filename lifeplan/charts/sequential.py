@@ -30,7 +30,7 @@ def chart(report: Report) -> Chart:
             ]
             path = [0.0, *seen, end], [*range(len(seen) + 1), len(seen)]
             curves.append(Curve("" if label else "this test", *path, _BLACK, "steps"))
-            marks.append(Mark(end, len(seen), row.decision, _BLACK))
+            marks.append(Mark(end, len(seen), row.decision, _BLACK, left=True, above=True))
     return Chart(
         "Sequential test",
         in_unit(report, "total time on test"),

@@ -72,7 +72,7 @@ def digits_near_one(value: float) -> int:
 
 def risk_percent(value: float) -> str:
     """Never less than the risk."""
-    return _trimmed(rounded_up(float(f"{100 * value:.9g}"), 3)) + "%"
+    return _trimmed(rounded_up(float(f"{100 * value:.9g}"), 4)) + "%"
 
 
 def assurance_percent(value: float) -> str:

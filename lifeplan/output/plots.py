@@ -91,7 +91,7 @@ def _figure(chart: Chart, title: str | None) -> Any:
         axes.annotate(
             mark.text,
             (mark.x, mark.y),
-            xytext=(-6 if mark.left else 6, -16),
+            xytext=(-6 if mark.left else 6, 9 if mark.above else -16),
             horizontalalignment="right" if mark.left else "left",
             bbox={"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 1},
             textcoords="offset points",

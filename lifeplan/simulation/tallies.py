@@ -34,7 +34,7 @@ class Mean:
         values = values[np.isfinite(values)].astype(float)
         if len(values) and not self.sums[0]:
             # Powers about a typical value neither cancel nor overflow.
-            self.centre = float(values.mean())
+            self.centre = float(np.median(values))
             self.unit = float(np.abs(values).max()) or 1.0
         off = (values - self.centre) / self.unit
         square = off * off
@@ -65,7 +65,8 @@ class Chance(Mean):
         reach = DOUBT * math.sqrt(share * (1 - share) / runs + pull / (4 * runs)) / (1 + pull)
         middle = (share + pull / 2) / (1 + pull)
         # One stray event does not refute a promise that it is rare.
-        return Finding(share, found.std_error, middle - reach - 1 / runs, middle + reach + 1 / runs)
+        std_error = max(found.std_error, 1 / runs)
+        return Finding(share, std_error, middle - reach - 1 / runs, middle + reach + 1 / runs)
 
 
 class Variance(Mean):

@@ -66,7 +66,7 @@ def test_rounding(value, up, down):
 
 def test_percentages_never_flatter():
     assert (numbers.risk_percent(0.100001), numbers.assurance_percent(0.9999996)) == (
-        "10.1%",
+        "10.01%",
         "99.99996%",
     )
 

@@ -21,7 +21,7 @@ from tests.helpers import PLANS, REFERENCE, refused, run
         ),
         (
             f"accept {PLANS}/pump-acceptance.toml",
-            ["true mean life (hours)", "alpha = 8.99%", "beta = 10%"],
+            ["true mean life (hours)", "alpha = 8.98", "beta = 10%"],
         ),
         (f"accept {PLANS}/pass-example-1.toml", ["power", "alpha = 0.05"]),
         (

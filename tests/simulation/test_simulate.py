@@ -46,7 +46,7 @@ def test_exact_plans_keep_their_promises(plan):
     rows = simulate(plan)
     assert rows and all(row["agrees"] for row in rows)
     for row in rows:
-        assert abs(row["simulated"] - row["promised"]) <= 4 * row["std_error"] + 1e-4
+        assert abs(row["simulated"] - row["promised"]) <= 4 * row["std_error"] + 1e-12
 
 
 @pytest.mark.parametrize(
