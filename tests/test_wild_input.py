@@ -4,14 +4,16 @@ Run at length with HYPOTHESIS_PROFILE=long.
 """
 
 import re
+from unittest import mock
 
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from lifeplan import limits
 from lifeplan.commands import load
-from lifeplan.commands.options import flag
 from lifeplan.inputs import kinds
+from lifeplan.inputs.settings import flag
 from tests.helpers import PLANS, run
 
 STARTS = {
@@ -109,6 +111,27 @@ def test_wild_but_legal_numbers(name, data):
     for reached, target in promises:
         if row.get(reached) is not None and row.get(target) is not None and not row["note"]:
             assert row[reached] <= row[target] * (1 + 1e-9)
+
+
+@pytest.mark.parametrize("name", STARTS)
+@settings(max_examples=settings().max_examples // 10)
+@given(data=st.data())
+def test_wild_plans_are_drawn(name, tmp_path, data):
+    picture = tmp_path / "plot.svg"
+    picture.unlink(missing_ok=True)
+    assert_sound(result := run("", *data.draw(command_lines(name)), "--plot", picture))
+    assert picture.exists() == (result.code == 0)
+
+
+@pytest.mark.parametrize("name", STARTS)
+@settings(max_examples=settings().max_examples // 4)
+@given(data=st.data(), world=st.sampled_from(["", "--shape 0.3", "--shape 40", "--true-theta 3"]))
+def test_wild_plans_are_simulated(name, data, world):
+    pairs = (option[2:].partition("=") for option in data.draw(command_lines(name))[1:])
+    lines = [f'{key.replace("-", "_")} = "{value or "true"}"' for key, _, value in pairs]
+    plan = "\n".join([f"[{name}]", *lines])
+    with mock.patch.object(limits, "LIVES_PER_RUN", 100_000):
+        assert_sound(run(f"simulate - --runs 5 {world}", stdin=plan))
 
 
 PIECES = [

@@ -4,7 +4,8 @@ import numpy as np
 
 from lifeplan import limits
 from lifeplan.charts import Chart, Curve, Mark, in_unit, labelled
-from lifeplan.commands.common import misses, target_variance
+from lifeplan.commands.common import target_variance
+from lifeplan.core.rounding import misses
 from lifeplan.declaration import Solved
 from lifeplan.errors import InputError
 from lifeplan.output.report import Report

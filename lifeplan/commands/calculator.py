@@ -10,11 +10,12 @@ import click
 
 from lifeplan import limits
 from lifeplan.commands import CALCULATORS
-from lifeplan.commands.options import file_option, flag, key_options, output_options
+from lifeplan.commands.options import file_option, key_options, output_options
 from lifeplan.declaration import Command, Solved
 from lifeplan.errors import InputError
 from lifeplan.inputs import files
 from lifeplan.inputs.plan_file import NO_PLAN, Plan, read_plan
+from lifeplan.inputs.settings import flag
 from lifeplan.inputs.study import Study, build_study
 from lifeplan.output import formats
 from lifeplan.output.destination import refuse_overwrite, warn

@@ -4,12 +4,11 @@ import math
 from typing import Any
 
 from lifeplan import limits
-from lifeplan.core.search import within
+from lifeplan.core.rounding import misses, within
 from lifeplan.core.terms import Terms
 from lifeplan.declaration import Answer, Row, Scenario, column, key
 from lifeplan.errors import Infeasible, InputError
 from lifeplan.inputs.kinds import ITEMS, NOT_NEGATIVE, POSITIVE, SWITCH, TEXT, Choice, Number
-from lifeplan.inputs.requirements import ROUNDING
 
 
 def label() -> Any:
@@ -119,10 +118,6 @@ def check_trade_off(keys: Scenario, *, n_is_free: bool = True, time_is_free: boo
 def target_variance(keys: Scenario, theta: float) -> float | None:
     target: float | None = (keys.cv * theta) ** 2 if keys.given("cv") else keys.variance
     return target
-
-
-def misses(value: float | None, target: float | None) -> bool:
-    return value is not None and target is not None and value > target * (1 + ROUNDING)
 
 
 def size_notes(keys: Scenario, answer: Answer) -> list[str]:

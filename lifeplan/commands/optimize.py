@@ -6,13 +6,12 @@ from dataclasses import dataclass
 from lifeplan.commands import common, precision
 from lifeplan.core.binomial import failure_chance
 from lifeplan.core.precision import MODELS, Bound, Exact
-from lifeplan.core.search import within
+from lifeplan.core.rounding import misses, within
 from lifeplan.declaration import Answer, Command, Scenario, Solved, column, key
 from lifeplan.errors import Infeasible
 from lifeplan.inputs.kinds import ITEMS, POSITIVE, Choice
 from lifeplan.output.blocks import Block
 from lifeplan.output.layout import standard_view
-from lifeplan.output.numbers import risk_percent, rounded_up
 from lifeplan.output.report import Report
 
 
@@ -91,9 +90,9 @@ def _notes(answer: Answer, target: float | None, exact: Exact) -> list[str]:
     notes = []
     if answer["actual_variance"] is None:
         notes.append("Boardman's variance holds only where (n - 1)p > 2.")
-    if common.misses(answer["actual_variance"], target):
+    if misses(answer["actual_variance"], target):
         notes.append(precision.MISSED)
-    elif common.misses(answer["exact_variance"], target):
+    elif misses(answer["exact_variance"], target):
         notes.append("The exact variance misses the target; method exact meets it.")
     if not exact.falls(answer["n"], answer["duration"]):
         notes.append(
@@ -118,11 +117,8 @@ def as_shown(report: Report, solved: Solved) -> Solved:
 
 def sentence(report: Report, solved: Solved) -> str:
     row = solved.row
-    error = float(f"{math.sqrt(row.exact_variance):.10g}")
-    text = (
-        f"{precision.test_sentence(report, solved)}, to estimate the mean life with a standard "
-        f"error of {report.time(rounded_up(error, 4).text)} ({risk_percent(error / row.theta)})."
-    )
+    aim = precision.aim_clause(report, row.theta, row.exact_variance)
+    text = f"{precision.test_sentence(report, solved)}, {aim}."
     if row.saving is not None and row.saving > 0:
         text += f" That saves {report.text(solved, 'saving')} on the baseline."
     return text

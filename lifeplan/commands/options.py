@@ -7,12 +7,8 @@ import click
 
 from lifeplan.declaration import Command, Entry
 from lifeplan.inputs.kinds import Choice, File, ListOf, Switch
-from lifeplan.inputs.settings import ALIASES
+from lifeplan.inputs.settings import ALIASES, flag
 from lifeplan.output.formats import FORMATS
-
-
-def flag(name: str) -> str:
-    return "--" + name.replace("_", "-")
 
 
 def help_of(entry: Entry) -> str:

@@ -1,15 +1,17 @@
 """What the commands that plan for a variance share: sizing the test, and Yun's table."""
 
+import math
 from collections.abc import Mapping
 
 from lifeplan.commands import common
 from lifeplan.core import precision_design
 from lifeplan.core.precision import Bound
+from lifeplan.core.rounding import tidied
 from lifeplan.declaration import Answer, Scenario, Solved
 from lifeplan.errors import KeyMixError
 from lifeplan.output.blocks import Block
 from lifeplan.output.layout import Cell, axes_of, crossed, stub_texts, top_heading
-from lifeplan.output.numbers import DIGITS, plain
+from lifeplan.output.numbers import DIGITS, plain, risk_percent, rounded_up
 from lifeplan.output.report import Report
 from lifeplan.wording import counted
 
@@ -19,14 +21,18 @@ MISSED = "The plan misses its target variance."
 _LETTERS = {"variance": "V", "mission_time": "t", "interval": "g"}
 
 
+def need_goal(keys: Scenario, target: float | None) -> None:
+    if target is None and keys.budget is None:
+        raise KeyMixError("There is no target or budget to solve for.")
+
+
 def size_test(keys: Scenario, model: Bound, target: float | None) -> Answer:
     """n and duration, solved for where they were left out, with the cost and the variance."""
     terms = common.terms_of(keys)
     n, duration = keys.n, keys.duration
     answer: Answer = {}
     if not (n and duration):
-        if target is None and keys.budget is None:
-            raise KeyMixError("There is no target or budget to solve for.")
+        need_goal(keys, target)
         if target is None or not (n or duration):
             common.check_trade_off(keys, n_is_free=not n, time_is_free=not duration)
         if target is None:
@@ -49,6 +55,14 @@ def digits_for(report: Report) -> int:
 def test_sentence(report: Report, solved: Solved) -> str:
     cost = "" if solved.row.cost is None else f", at a cost of {report.text(solved, 'cost')}"
     return f"Test {counted(solved.row.n, 'item')} for {report.with_unit(solved, 'duration')}{cost}"
+
+
+def aim_clause(report: Report, theta: float, variance: float) -> str:
+    error = tidied(math.sqrt(variance), 10)
+    return (
+        "to estimate the mean life with a standard error of "
+        f"{report.time(rounded_up(error, 4).text)} ({risk_percent(error / theta)})"
+    )
 
 
 def cost_table(

@@ -11,11 +11,12 @@ import click
 
 from lifeplan import limits
 from lifeplan.commands import TOOLS, load
-from lifeplan.commands.options import flag, output_options
+from lifeplan.commands.options import output_options
 from lifeplan.declaration import Row, Solved
 from lifeplan.errors import InputError
 from lifeplan.inputs.kinds import POSITIVE, Kind, Number, Whole
 from lifeplan.inputs.plan_file import Plan, read_plan
+from lifeplan.inputs.settings import flag
 from lifeplan.inputs.study import Study, build_study
 from lifeplan.output import formats
 from lifeplan.output.destination import refuse_overwrite, warn

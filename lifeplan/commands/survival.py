@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from lifeplan.commands import common, precision
 from lifeplan.core.binomial import failure_chance
 from lifeplan.core.precision import reliability_bound
-from lifeplan.core.search import within
+from lifeplan.core.rounding import misses, tidied, within
 from lifeplan.core.small_samples import survival_bound_is_doubtful
 from lifeplan.declaration import Answer, Command, Scenario, Solved, column, key
 from lifeplan.errors import Infeasible
@@ -71,7 +71,7 @@ def solve(keys: Scenario) -> Answer:
         notes.append(
             "The published formula has a spurious divisor; crlb_variance is the right one."
         )
-    if common.misses(bound, keys.variance):
+    if misses(bound, keys.variance):
         notes.append(precision.MISSED)
     if survival_bound_is_doubtful(failures, u):
         notes.append(
@@ -97,7 +97,7 @@ def as_shown(report: Report, solved: Solved) -> Solved:
 
 
 def sentence(report: Report, solved: Solved) -> str:
-    error = rounded_up(float(f"{math.sqrt(solved.row.crlb_variance):.10g}"), 3)
+    error = rounded_up(tidied(math.sqrt(solved.row.crlb_variance), 10), 3)
     return (
         f"{precision.test_sentence(report, solved)}, to estimate the reliability at "
         f"{report.with_unit(solved, 'mission_time')} (about {solved.row.reliability:.4g}) with a "

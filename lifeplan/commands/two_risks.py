@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from lifeplan.commands.common import misses
+from lifeplan.core.rounding import misses
 from lifeplan.declaration import Scenario, key
 from lifeplan.errors import InputError
 from lifeplan.inputs.kinds import POSITIVE, PROBABILITY, Choice

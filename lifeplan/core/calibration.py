@@ -10,7 +10,8 @@ from functools import cache
 import numpy as np
 
 from lifeplan.core import counts
-from lifeplan.core.search import cheapest_whole, least, within
+from lifeplan.core.rounding import within
+from lifeplan.core.search import cheapest_whole, least
 from lifeplan.core.sequential import Boundaries, wald_intercepts, wald_slope
 
 # Boundaries are whole thousandths of theta1, so that the printed table is the test itself.

@@ -7,7 +7,8 @@ from functools import cache
 
 from lifeplan.core.count_windows import Duration, Items, smallest
 from lifeplan.core.risks import Risks, Sized
-from lifeplan.core.search import cheapest_whole, first_whole, within
+from lifeplan.core.rounding import within
+from lifeplan.core.search import cheapest_whole, first_whole
 from lifeplan.core.terms import Terms
 
 

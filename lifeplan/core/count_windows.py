@@ -14,7 +14,8 @@ from lifeplan.core import counts
 from lifeplan.core.binomial import failure_chance
 from lifeplan.core.count_test import CountRule, rule_for_alpha
 from lifeplan.core.risks import Contrast, Risks
-from lifeplan.core.search import MARGIN, cheapest_whole, first_whole, least, within
+from lifeplan.core.rounding import MARGIN, within
+from lifeplan.core.search import cheapest_whole, first_whole, least
 
 # The far tail of a two-sided test moves the answer by a few windows; past this many it cannot.
 _WINDOWS = 5000

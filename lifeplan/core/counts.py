@@ -10,7 +10,8 @@ from scipy import special
 
 from lifeplan.core import gamma
 from lifeplan.core.binomial import failure_chance
-from lifeplan.core.search import HUGE, MARGIN, first_whole, greatest, least, within
+from lifeplan.core.rounding import MARGIN, within
+from lifeplan.core.search import HUGE, first_whole, greatest, least
 
 _LARGEST_COUNT = 10**15
 

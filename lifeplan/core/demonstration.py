@@ -10,7 +10,8 @@ from dataclasses import dataclass, replace
 from lifeplan import limits
 from lifeplan.core import counts, gamma
 from lifeplan.core.bayes import Belief
-from lifeplan.core.search import MARGIN, first_whole
+from lifeplan.core.rounding import MARGIN
+from lifeplan.core.search import first_whole
 
 BOLTZMANN_EV = 8.617333262e-5
 ZERO_CELSIUS = 273.15

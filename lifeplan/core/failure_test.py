@@ -4,7 +4,8 @@ import math
 from dataclasses import dataclass
 
 from lifeplan.core import gamma
-from lifeplan.core.search import MARGIN, cheapest_whole, first_whole, within
+from lifeplan.core.rounding import MARGIN, within
+from lifeplan.core.search import cheapest_whole, first_whole
 from lifeplan.core.terms import Terms
 from lifeplan.core.waiting import expected_wait
 

@@ -13,7 +13,7 @@ import numpy as np
 from lifeplan import limits
 from lifeplan.core.arrays import Floats, last_good_points, lowest_points
 from lifeplan.core.inspection import even_information
-from lifeplan.core.search import MARGIN
+from lifeplan.core.rounding import MARGIN
 from lifeplan.core.terms import Terms
 
 # Δ²/(e^Δ − 1) is greatest here, so a wider gap never helps.

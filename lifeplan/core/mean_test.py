@@ -9,7 +9,8 @@ from scipy import special
 from lifeplan.core.binomial import failure_chance
 from lifeplan.core.mean_law import MeanLaw
 from lifeplan.core.risks import Risks, Sized, tails
-from lifeplan.core.search import MARGIN, cheapest_whole, first_whole, greatest, least
+from lifeplan.core.rounding import MARGIN
+from lifeplan.core.search import cheapest_whole, first_whole, greatest, least
 from lifeplan.core.terms import Terms
 
 

@@ -12,7 +12,8 @@ import numpy as np
 
 from lifeplan.core.arrays import lowest_points
 from lifeplan.core.binomial import bulk, failure_chance, truncated_variance
-from lifeplan.core.search import MARGIN, least
+from lifeplan.core.rounding import MARGIN
+from lifeplan.core.search import least
 
 # The hump of the exact variance lies between these values of n·T/θ, for every n from 2.
 _HUMP_RANGE = (4.0, 5.7)

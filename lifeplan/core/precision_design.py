@@ -4,7 +4,8 @@ import math
 
 from lifeplan import limits
 from lifeplan.core.precision import LOWEST_HUMP, Bound
-from lifeplan.core.search import MARGIN, cheapest_whole, first_whole, within
+from lifeplan.core.rounding import MARGIN, within
+from lifeplan.core.search import cheapest_whole, first_whole
 from lifeplan.core.terms import Terms
 from lifeplan.errors import Infeasible
 from lifeplan.wording import counted

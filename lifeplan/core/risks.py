@@ -8,6 +8,7 @@ from scipy import special
 
 from lifeplan import limits
 from lifeplan.core import gamma
+from lifeplan.core.rounding import MARGIN
 from lifeplan.core.search import first_whole, greatest, least
 from lifeplan.core.terms import Terms
 from lifeplan.errors import Infeasible
@@ -111,7 +112,7 @@ def detectable_theta(rule: Rule, theta0: float, beta: float, *, less: bool) -> f
     """The mean life nearest to theta0 that the rule accepts with a chance of at most beta."""
 
     def slack(theta: float) -> float:
-        return beta * (1 - 1e-12) - rule.p_accept(theta)
+        return beta * (1 - MARGIN) - rule.p_accept(theta)
 
     if less:
         return greatest(slack, theta0, low=theta0 * 1e-30, high=theta0)

@@ -10,14 +10,7 @@ from functools import cache
 
 Curve = Callable[[float], float]
 
-# A solved time is moved this far to the safe side, so that a change of unit cannot undo it.
-MARGIN = 1e-12
 TINY, HUGE = 1e-150, 1e150
-
-
-def within(value: float, limit: float | None) -> bool:
-    """Whether `value` is at most `limit`, rounding error aside. No limit is always met."""
-    return limit is None or value <= limit * (1 + MARGIN / 10)
 
 
 def first_whole(holds: Callable[[int], bool], start: float, low: int, high: int) -> int | None:

@@ -9,6 +9,7 @@ import numpy as np
 from scipy import special
 
 from lifeplan.core.arrays import Floats
+from lifeplan.core.rounding import tidied
 
 
 class Outcomes(NamedTuple):
@@ -51,9 +52,9 @@ class Boundaries:
         return float(self.accept[-1])
 
     def scaled(self, unit: float) -> "Boundaries":
-        """In the user's unit, so that 4.4 × 1000 is 4400 and not 4400.000000000001."""
+        """In the user's unit."""
         accept, reject = (
-            np.array([float(f"{time * unit:.14g}") for time in times])
+            np.array([tidied(time * unit, 14) for time in times])
             for times in (self.accept, self.reject)
         )
         return Boundaries(accept, reject)

@@ -8,7 +8,7 @@ from scipy import special
 from lifeplan.core.arrays import Flags, Floats
 from lifeplan.core.gamma import LARGE_SHAPE
 from lifeplan.core.risks import RATIO_MARGIN
-from lifeplan.core.search import MARGIN
+from lifeplan.core.rounding import MARGIN
 
 
 class TotalTimePlans(NamedTuple):

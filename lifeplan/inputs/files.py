@@ -14,9 +14,11 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-# Any bytes pass for Windows-1252. A long run of high ones is another alphabet, and these pairs
-# are UTF-8's accented letters in a damaged file.
-_NOT_WESTERN = re.compile(rb"[\x80-\x9f\xa1-\xff]{5}|\xc3[\x80-\x90\x9f\xa1-\xbc]")
+# Any bytes pass for Windows-1252. A long run of high ones is another alphabet, unless it is a line
+# of dashes or dots; and these pairs are UTF-8's accented letters in a damaged file.
+_NOT_WESTERN = re.compile(
+    rb"([\x80-\x9f\xa1-\xff])(?!\1)[\x80-\x9f\xa1-\xff]{4}|\xc3[\x80-\x90\x9f\xa1-\xbc]"
+)
 _peeked: dict[str, bytes] = {}
 
 

@@ -5,13 +5,13 @@ import re
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from lifeplan.core.rounding import ALLOWANCE
 from lifeplan.declaration import Entry, Row
 from lifeplan.errors import InputError
 from lifeplan.inputs.kinds import Number, is_list
 from lifeplan.inputs.settings import canonical
 from lifeplan.wording import quoted, suggestion
 
-ROUNDING = 1e-9
 _LINE = re.compile(r"(\w+)\s*(<=|>=|==|<|>)([^<>=]+)", re.ASCII)
 _ANY_NUMBER = Number(percent=True)
 _SIGNS = {"<": (-1,), "<=": (-1, 0), "==": (0,), ">=": (0, 1), ">": (1,)}
@@ -30,7 +30,7 @@ class Requirement(NamedTuple):
         if isinstance(self.value, str):
             return str(found).casefold() == self.value.casefold()
         found = math.inf if found == "all" else found
-        close = math.isclose(found, self.value, rel_tol=ROUNDING)
+        close = math.isclose(found, self.value, rel_tol=ALLOWANCE)
         return (0 if close else 1 if found > self.value else -1) in _SIGNS[self.comparison]
 
     def failure(self, row: Row) -> str:

@@ -19,6 +19,10 @@ def canonical(name: str) -> str:
     return name
 
 
+def flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
 def target_of(command: Command, name: str) -> str:
     """The key that `name` sets."""
     name = canonical(name)
@@ -45,7 +49,7 @@ def read_settings(
     faults = []
     for name, raw in table.items():
         entry = command.keys.get(canonical(name))
-        shown = "--" + name.replace("_", "-") if as_flags else name
+        shown = flag(name) if as_flags else name
         if entry is None or entry.kind is None:
             faults.append(unknown_key(command, name))
             continue

@@ -1,8 +1,6 @@
 """The one reader of tables, for data files and cases: CSV as people save it, or a workbook."""
 
-import csv
-import io
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import chain, islice
 from operator import itemgetter
@@ -10,10 +8,10 @@ from operator import itemgetter
 from lifeplan import limits
 from lifeplan.errors import InputError
 from lifeplan.inputs import files
+from lifeplan.inputs.csv_rows import Lines, csv_rows
 from lifeplan.inputs.notation import is_number
 from lifeplan.wording import quoted
 
-Lines = Iterator[tuple[int, list[str]]]
 Recogniser = Callable[[str], bool]
 
 _DELIMITERS = ("\t", ";", ",")
@@ -126,42 +124,14 @@ def _delimited(text: str, name: str, recognises: Recogniser) -> list[Sheet]:
     top = "\n".join(text[:1_000_000].split("\n", _PREVIEW)[:_PREVIEW])
     scores = {}
     for delimiter in _DELIMITERS:
-        rows = _csv_rows(top, name, delimiter, lenient=True)
+        rows = csv_rows(top, name, delimiter, lenient=True)
         if best := _best_header(list(rows), recognises):
             scores[delimiter] = best[0]
     if not scores:
         return []
     delimiter = max(scores, key=lambda mark: scores[mark])
-    found = _with_header(name, delimiter, _csv_rows(text, name, delimiter), recognises)
+    found = _with_header(name, delimiter, csv_rows(text, name, delimiter), recognises)
     return [found] if found else []
-
-
-def _csv_rows(text: str, name: str, delimiter: str, *, lenient: bool = False) -> Lines:
-    # The line after the last shows a quote that was never closed: it would swallow that too.
-    lines: Iterable[str] = chain(io.StringIO(text), ["\n"])
-    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
-    line = 1
-    try:
-        for row in reader:
-            if reader.line_num > line and not lenient:
-                _check_quotes(row, name, line, delimiter)
-            yield line, row
-            line = reader.line_num + 1
-    except csv.Error:
-        if not lenient:
-            raise InputError(f"{name}: line {line}: a cell is too long. Close its quote.") from None
-
-
-def _check_quotes(row: list[str], name: str, line: int, delimiter: str) -> None:
-    """A remark may run over lines, but a stray quote must not hide the rows that follow it."""
-    for cell in row:
-        _, *later = cell.split("\n")
-        split = [text.split(delimiter) for text in later]
-        rows = [parts for parts in split if len(parts) >= len(row) and any(map(is_number, parts))]
-        if rows or (later and cell is row[-1] and cell.endswith("\n\n")):
-            raise InputError(
-                f"{name}: line {line}: a quote opens here and takes in the lines below. Close it."
-            )
 
 
 def _best_header(

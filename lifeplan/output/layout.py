@@ -1,6 +1,6 @@
 """Lay rows out as a card, a flat table, or a table with a sweep across the top."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
 from lifeplan.declaration import Solved
@@ -173,7 +173,3 @@ def top_heading(report: Report, solved: Solved, text: str, down: Sequence[str]) 
 
 def stub_texts(report: Report, solved: Solved, down: Sequence[str]) -> tuple[str, ...]:
     return tuple(value_text(getattr(solved.scenario, name)) for name in down)
-
-
-def headed(report: Report, headings: Mapping[str, str]) -> list[Column]:
-    return [column(report, name, heading) for name, heading in headings.items()]

@@ -4,6 +4,8 @@ import math
 from collections.abc import Callable
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decimal
 
+from lifeplan.core.rounding import tidied
+
 DIGITS = 5
 
 
@@ -72,12 +74,12 @@ def digits_near_one(value: float) -> int:
 
 def risk_percent(value: float) -> str:
     """Never less than the risk."""
-    return _trimmed(rounded_up(float(f"{100 * value:.9g}"), 4)) + "%"
+    return _trimmed(rounded_up(tidied(100 * value, 9), 4)) + "%"
 
 
 def assurance_percent(value: float) -> str:
     """Never more than the confidence, power or reliability."""
-    return _trimmed(rounded_down(float(f"{100 * value:.11g}"), digits_near_one(value) - 1)) + "%"
+    return _trimmed(rounded_down(tidied(100 * value, 11), digits_near_one(value) - 1)) + "%"
 
 
 def _trimmed(number: Shown) -> str:

@@ -24,6 +24,7 @@ def results(path, flags="", stdin=None):
         (codecs.BOM_UTF8 + CLEAN.encode(), ""),
         (CLEAN.replace(",", "\t").encode("utf-16"), ""),
         (("Prüfstand 4\r\n" + CLEAN.replace("\n", "\r\n")).encode("cp1252"), ""),
+        (("Rig 4\n––––––––––\n" + CLEAN).encode("cp1252"), ""),
         (CLEAN.replace("\n", "\r"), ""),
         ("sep=;\n" + CLEAN.replace(",", ";").replace(".", ","), ""),
         (

@@ -7,12 +7,25 @@ from lifeplan.core import count_test, mean_test
 from lifeplan.core.count_test import CountRule
 from lifeplan.core.mean_law import MeanLaw, PassLaw
 from lifeplan.core.mean_test import MeanRule
-from lifeplan.declaration import Scenario
+from lifeplan.declaration import Row, Scenario
 from lifeplan.errors import InputError
+from lifeplan.wording import counted
 
 
 def law_of(keys: Scenario) -> type[MeanLaw]:
     return PassLaw if keys.method == "pass" else MeanLaw
+
+
+def is_by_count(row: Row) -> bool:
+    rigless = row.replacement or row.n is None
+    return bool(row.termination == "time" and (row.statistic == "count" or rigless))
+
+
+def check_reachable(failures: int, unreplaced: int | None) -> None:
+    if unreplaced and failures > unreplaced:
+        raise InputError(
+            f"Only {counted(unreplaced, 'item')} can fail, so lower reject_at, or set replacement."
+        )
 
 
 def count_rule(keys: Scenario, n: int | None, duration: float) -> CountRule:
@@ -23,8 +36,7 @@ def count_rule(keys: Scenario, n: int | None, duration: float) -> CountRule:
     else:
         both = {"at_least": keys.reject_at, "at_most": keys.reject_at_most}
         given = {side: count for side, count in both.items() if count is not None}
-    if n and max(given.values(), default=0) > n:
-        raise InputError(f"Only {n} items can fail, so lower reject_at, or set replacement.")
+    check_reachable(max(given.values(), default=0), n)
 
     if _is_whole(keys, len(given)):
         rule = CountRule(n, time)

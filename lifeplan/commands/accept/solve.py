@@ -7,6 +7,7 @@ from lifeplan.commands.accept.stopped import solve_stopped
 from lifeplan.commands.accept.timed import solve_timed
 from lifeplan.core import total_time_plans
 from lifeplan.core.handbook import FIXED
+from lifeplan.core.rounding import tidied
 from lifeplan.declaration import Answer, Scenario
 from lifeplan.errors import Infeasible, InputError
 
@@ -46,9 +47,7 @@ def _with_standard(keys: Scenario) -> Scenario:
     keys = two_risks.with_standard(keys, plan.ratio, plan.alpha, plan.beta)
     if keys.given("n", "duration", "cost_time") and not keys.given("replacement"):
         keys = keys.changed(replacement=True)  # as the handbook has it
-    return keys.changed(
-        total_time=float(f"{plan.total_time * keys.theta1:.15g}"), reject_at=plan.reject_at
-    )
+    return keys.changed(total_time=tidied(plan.total_time * keys.theta1), reject_at=plan.reject_at)
 
 
 def _alternative(keys: Scenario) -> str:

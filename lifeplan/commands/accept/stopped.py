@@ -3,8 +3,10 @@
 from lifeplan import limits
 from lifeplan.commands import common
 from lifeplan.commands.accept.columns import risk_columns
+from lifeplan.commands.accept.rules import check_reachable
 from lifeplan.core.failure_test import FailureRule, Wait, critical_mean
 from lifeplan.core.risks import Risks
+from lifeplan.core.rounding import misses
 from lifeplan.core.search import first_whole
 from lifeplan.declaration import Answer, Scenario
 from lifeplan.errors import Infeasible, InputError
@@ -30,7 +32,7 @@ def solve_stopped(keys: Scenario) -> Answer:
     answer = risk_columns(keys, FailureRule(failures, critical, less))
     under = keys.theta0 if keys.duration_under == "theta0" else answer["theta1"]
     answer |= {"reject_at": failures, "critical_mean": critical, "total_time": failures * under}
-    if not keys.critical_mean and common.misses(answer["actual_beta"], keys.beta):
+    if not keys.critical_mean and misses(answer["actual_beta"], keys.beta):
         needed = _fewest_failures(keys)
         raise Infeasible(f"To keep both risks the test must run to failure {needed}.", **answer)
     return _with_rig(keys, Wait(failures, under, keys.replacement), answer)
@@ -42,10 +44,7 @@ def _fewest_failures(keys: Scenario) -> int:
 
 def _failures(keys: Scenario) -> int:
     if keys.reject_at:
-        if keys.n and keys.reject_at > keys.n and not keys.replacement:
-            raise InputError(
-                f"Only {keys.n} items can fail, so lower reject_at, or set replacement."
-            )
+        check_reachable(keys.reject_at, None if keys.replacement else keys.n)
         return int(keys.reject_at)
     if keys.critical_mean:
         keys.need("reject_at", reason="critical_mean goes with it")
@@ -57,7 +56,7 @@ def _failures(keys: Scenario) -> int:
     under = getattr(keys, keys.duration_under)
     most = limits.FAILURES if keys.replacement else keys.n
     too_many = first_whole(
-        lambda r: common.misses(Wait(r, under, keys.replacement).duration(keys.n), keys.duration),
+        lambda r: misses(Wait(r, under, keys.replacement).duration(keys.n), keys.duration),
         1,
         1,
         most,
@@ -82,7 +81,7 @@ def _with_rig(keys: Scenario, wait: Wait, answer: Answer) -> Answer:
     elif not n:
         n = wait.fewest_items(longest, terms.max_n)
 
-    too_slow = n and n >= wait.fewest_possible and common.misses(wait.duration(n), longest)
+    too_slow = n and n >= wait.fewest_possible and misses(wait.duration(n), longest)
     as_given = keys.duration and (keys.reject_at or (keys.method == "pass" and not keys.n))
     if not n or not wait.fewest_possible <= n <= terms.max_n or (too_slow and not as_given):
         needed = wait.fewest_items(longest, limits.ITEMS)

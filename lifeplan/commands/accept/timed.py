@@ -10,7 +10,8 @@ from lifeplan.commands.accept.rules import count_rule, law_of, mean_rule
 from lifeplan.core.count_design import CountDesign
 from lifeplan.core.mean_test import MeanDesign
 from lifeplan.core.risks import Design, Risks, Sized
-from lifeplan.core.search import MARGIN, first_whole
+from lifeplan.core.rounding import MARGIN, misses
+from lifeplan.core.search import first_whole
 from lifeplan.core.terms import Terms
 from lifeplan.declaration import Answer, Scenario
 from lifeplan.errors import Infeasible, InputError, KeyMixError
@@ -43,7 +44,7 @@ def solve_timed(keys: Scenario) -> Answer:
         return timed_columns(keys, _smallest(keys, terms, by_mean=by_mean))
     answer = timed_columns(keys, plan)
     chosen = not keys.given(*_RULE_KEYS) and keys.alpha and keys.theta1
-    if chosen and common.misses(answer["actual_beta"], keys.beta):
+    if chosen and misses(answer["actual_beta"], keys.beta):
         raise Infeasible(
             f"No rule keeps both risks in a test of this size. {_mend(keys, by_mean)}", **answer
         )
@@ -66,7 +67,7 @@ def _spread(keys: Scenario, terms: Terms) -> Sized:
         common.check_trade_off(keys)
         n = CountDesign.cheapest_rig(total, terms) or terms.max_n
     plan = Sized(count_rule(keys, None, total), n, n and total / n)
-    if n and (n > terms.max_n or common.misses(total / n, terms.max_duration)):
+    if n and (n > terms.max_n or misses(total / n, terms.max_duration)):
         raise Infeasible(f"total_time needs more than {terms.describe_limits()}. Raise a limit.")
     return plan
 
@@ -115,11 +116,11 @@ def _smallest(keys: Scenario, terms: Terms, *, by_mean: bool) -> Sized:
         if keys.n in (None, plan.n) and keys.duration in (None, plan.duration)
     ]
     columns = timed_columns(keys, kept[0]) if kept and not keys.given(*_RULE_KEYS) else {}
-    within = replace(
+    allowed = replace(
         terms, max_n=keys.n or terms.max_n, max_duration=keys.duration or terms.max_duration
     )
     raise Infeasible(
-        f"No test within {within.describe_limits()} keeps both risks. {_offer(keys, nearest)}",
+        f"No test within {allowed.describe_limits()} keeps both risks. {_offer(keys, nearest)}",
         **columns,
     )
 

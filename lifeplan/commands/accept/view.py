@@ -1,10 +1,12 @@
 import math
 
 from lifeplan.commands import common
-from lifeplan.core.search import within
+from lifeplan.commands.accept.pass_table import pass_table
+from lifeplan.commands.accept.rules import is_by_count
+from lifeplan.core.rounding import tidied, within
 from lifeplan.declaration import Row, Solved
 from lifeplan.output import layout, numbers
-from lifeplan.output.blocks import Block, Column, Grid, Paragraph
+from lifeplan.output.blocks import Block
 from lifeplan.output.numbers import Shown, risk_percent
 from lifeplan.output.report import Report, with_values
 from lifeplan.runner import answer_for
@@ -15,8 +17,6 @@ _RESULTS = [
     *("critical_mean", "critical_mean_upper", "power", "actual_alpha", "actual_beta"),
     *("expected_duration", "expected_replacements", "cost"),
 ]
-_KIND = ("termination", "replacement", "statistic", "alternative")
-_SIGNS = {"less": "<", "greater": ">", "two-sided": "!="}
 
 
 def as_shown(report: Report, solved: Solved) -> Solved:
@@ -29,7 +29,7 @@ def as_shown(report: Report, solved: Solved) -> Solved:
         exact = ("theta0", "theta1", "alpha", "beta", "total_time") if row.standard else ()
         shown = {name: Shown(numbers.plain(getattr(row, name))) for name in exact}
         if row.duration and stated.get("duration") != row.duration:
-            shown["duration"] = numbers.rounded_up(float(numbers.plain(row.duration)))
+            shown["duration"] = numbers.rounded_up(tidied(row.duration))
         return with_values(solved, **shown)
     if row.termination == "time":
 
@@ -43,16 +43,11 @@ def as_shown(report: Report, solved: Solved) -> Solved:
         solved = report.replanned(
             solved, "duration" if row.n else "total_time", {"n": solved.row.n}, holds
         )
-    return solved if _by_count(row) else _with_safe_criticals(report, solved)
+    return solved if is_by_count(row) else _with_safe_criticals(report, solved)
 
 
 def _keeps_risks(row: Row) -> bool:
     return within(row.actual_alpha, row.alpha) and within(row.actual_beta, row.beta)
-
-
-def _by_count(row: Row) -> bool:
-    rigless = row.replacement or row.n is None
-    return bool(row.termination == "time" and (row.statistic == "count" or rigless))
 
 
 def _with_safe_criticals(report: Report, solved: Solved) -> Solved:
@@ -94,7 +89,7 @@ def _test(report: Report, solved: Solved) -> str:
 
 def _rule(report: Report, solved: Solved) -> str:
     row = solved.row
-    if _by_count(row):
+    if is_by_count(row):
         sides = [] if row.alternative == "greater" else [f"{row.reject_at} or more failures"]
         if row.reject_at_most is not None:
             sides.append(
@@ -120,62 +115,6 @@ def sentence(report: Report, solved: Solved) -> str:
     )
 
 
-def _hypothesis(row: Row) -> str:
-    sign = _SIGNS[row.alternative]
-    if _by_count(row):
-        basis, rules = "the number of failures r", ("r >= r0", "r <= r0", "r >= r0 or r <= r0 low")
-    else:
-        basis = "the estimated mean life"
-        rules = ("it is <= Theta C", "it is > Theta C", "it is <= Theta C or > Theta C upper")
-    stop = "at failure r0" if row.termination == "failures" else "by time"
-    replacing = "" if row.n is None else f", with{'' if row.replacement else 'out'} replacement"
-    return (
-        f"Stopped {stop}{replacing}; judged by {basis}. H0: theta = theta0. Ha: theta = theta1 "
-        f"{sign} theta0. Reject H0 if {rules[list(_SIGNS).index(row.alternative)]}."
-    )
-
-
-def _pass_table(report: Report) -> list[Block] | None:
-    """The columns in the order of PASS's numeric results, and then those that it lacks."""
-    if len(report.solved) == 1:
-        return None
-    first = report.solved[0].row
-    one_kind = len({tuple(getattr(s.row, name) for name in _KIND) for s in report.solved}) == 1
-    stopped = one_kind and first.termination == "failures"
-    headings = {"power": "Power", "reject_at": "r0", "reject_at_most": "r0\nlow", "n": "N"}
-    headings |= {"duration": "Time\nE(t0)" if stopped else "Time\nt0", "total_time": "Total\ntime"}
-    headings |= {"theta0": "Theta0", "theta1": "Theta1", "alpha": "Target\nAlpha"}
-    headings |= {
-        "actual_alpha": "Actual\nAlpha",
-        "beta": "Target\nBeta",
-        "actual_beta": "Actual\nBeta",
-    }
-    headings |= {
-        "critical_mean": "Theta C",
-        "critical_mean_upper": "Theta C\nupper",
-        "cost": "Cost",
-    }
-    if any(s.row.exact_alpha != s.row.actual_alpha for s in report.solved):
-        headings |= {"exact_alpha": "Exact\nAlpha", "exact_beta": "Exact\nBeta"}
-    if stopped and "duration" in report.stated:
-        headings["expected_duration"] = "Exact\nE(t0)"
-    if stopped and report.filled(["n"]):
-        del headings["total_time"]
-    if one_kind and first.alternative == "greater":
-        del headings["reject_at_most"]
-
-    columns = {
-        name: layout.column(report, name, headings[name]) for name in report.filled(headings)
-    }
-    if stopped and "n" in columns:
-        both = [f"{s.row.reject_at or '-'}/{s.row.n or '-'}" for s in report.solved]
-        columns["reject_at"] = Column("r0/N", both)
-        del columns["n"]
-    stubs = [layout.column(report, name) for name in report.varying if name not in headings]
-    grid = Grid(stubs, [*columns.values(), *layout.mark_column(report)])
-    return [Paragraph(_hypothesis(first)), grid] if one_kind and first.alternative else [grid]
-
-
 def view(report: Report) -> list[Block]:
     first = report.solved[0].row
     hidden = {"reject_at_most"} if first.alternative == "greater" else set()
@@ -183,4 +122,4 @@ def view(report: Report) -> list[Block]:
         hidden.add("duration")
     results = [name for name in _RESULTS if name not in hidden]
     details = ["exact_alpha", "exact_beta"] if first.method == "pass" else []
-    return layout.standard_view(report, results, sentence, _pass_table(report), details)
+    return layout.standard_view(report, results, sentence, pass_table(report), details)

@@ -1,5 +1,6 @@
 import math
 
+from lifeplan.core.rounding import tidied
 from lifeplan.declaration import Solved
 from lifeplan.output.blocks import Block, Column, Grid, Paragraph
 from lifeplan.output.layout import standard_view
@@ -40,7 +41,7 @@ def as_shown(report: Report, solved: Solved) -> Solved:
             )
             shown[name] = significant(value, min(4, max(2, 4 + finer)))
     if "delta" in solved.scenario.stated:
-        shown["duration"] = rounded_up(float(f"{row.duration:.12g}"))
+        shown["duration"] = rounded_up(tidied(row.duration, 12))
     return with_values(solved, **shown)
 
 

@@ -2,11 +2,10 @@ import math
 from dataclasses import replace
 
 from lifeplan import limits
-from lifeplan.commands.common import misses
 from lifeplan.commands.priors import read_prior
 from lifeplan.core.bayes import Belief
 from lifeplan.core.demonstration import Demonstration, log_arrhenius, mean_per_scale, scale_of
-from lifeplan.core.search import MARGIN
+from lifeplan.core.rounding import MARGIN, misses
 from lifeplan.declaration import Answer, Scenario
 from lifeplan.errors import Infeasible, InputError, KeyMixError
 from lifeplan.wording import listed

@@ -1,4 +1,5 @@
 from lifeplan.commands.demonstrate.solve import is_pass_fail
+from lifeplan.core.rounding import tidied
 from lifeplan.declaration import Solved
 from lifeplan.output.blocks import Block
 from lifeplan.output.layout import standard_view
@@ -18,7 +19,7 @@ def as_shown(report: Report, solved: Solved) -> Solved:
             shown[name] = rounded_down(value, digits_near_one(value))
         else:
             rounded = rounded_down if name == "theta" else rounded_up
-            shown[name] = rounded(float(f"{value:.14g}"))
+            shown[name] = rounded(tidied(value, 14))
     if "confidence" in shown:
         shown["actual_confidence"] = shown["confidence"]
     return with_values(solved, **shown)

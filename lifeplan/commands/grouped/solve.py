@@ -9,7 +9,7 @@ from lifeplan.commands.grouped.result import mode_column
 from lifeplan.core.arrays import Floats
 from lifeplan.core.inspection import Schedule
 from lifeplan.core.inspection_design import Problem
-from lifeplan.core.search import MARGIN, within
+from lifeplan.core.rounding import MARGIN, misses, tidied, within
 from lifeplan.core.small_samples import grouped_bound_is_doubtful, mode_bound_is_doubtful
 from lifeplan.core.terms import Terms
 from lifeplan.declaration import Answer, Scenario
@@ -115,15 +115,14 @@ def _even(keys: Scenario, theta: float, target: float | None, terms: Terms) -> A
             answer["note"] = [
                 f"The search ends at {inspections:,} inspections; more might be better."
             ]
-    duration = float(f"{interval * inspections:.15g}")
+    duration = tidied(interval * inspections)
     if not within(duration, terms.max_duration):
         raise Infeasible(f"The last inspection, at {duration:.10g}, is after max_duration.")
     return answer | {"interval": interval, "inspections": inspections, "duration": duration}
 
 
 def _problem(keys: Scenario, theta: float, target: float | None, terms: Terms) -> Problem:
-    if target is None and keys.budget is None:
-        raise KeyMixError("There is no target or budget to solve for.")
+    precision.need_goal(keys, target)
     if not (keys.interval or keys.inspections or keys.cost_inspection):
         raise KeyMixError(
             "To choose the interval, give inspections or a cost_inspection above 0: free "
@@ -180,8 +179,7 @@ def _items(
                 f"With {terms.max_n:,} items the variance is {best:.6g}. The target needs {n:,.9g}."
             )
         return n
-    if keys.budget is None:
-        raise KeyMixError("There is no target or budget to solve for.")
+    precision.need_goal(keys, target)
     common.check_trade_off(keys, time_is_free=False)
     least = _cost(terms, schedule, 1, duration)
     if not within(least, keys.budget):
@@ -193,7 +191,7 @@ def _items(
 
 def _notes(keys: Scenario, answer: Answer, target: float | None) -> list[str]:
     notes = [*answer.get("note", ()), *common.size_notes(keys, answer)]
-    if common.misses(answer["actual_variance"], target):
+    if misses(answer["actual_variance"], target):
         notes.append(precision.MISSED)
     failures = answer["expected_failures"]
     rarest_share = answer["theta"] / max(keys.mode_thetas or [answer["theta"]])

@@ -1,11 +1,9 @@
-import math
-
 from lifeplan.commands import common, precision
-from lifeplan.core.search import within
+from lifeplan.core.rounding import within
 from lifeplan.declaration import Solved
 from lifeplan.output.blocks import Block
 from lifeplan.output.layout import standard_view
-from lifeplan.output.numbers import Shown, plain, risk_percent, rounded_up
+from lifeplan.output.numbers import Shown, plain
 from lifeplan.output.report import Report, with_values
 from lifeplan.wording import counted
 
@@ -30,12 +28,8 @@ def sentence(report: Report, solved: Solved) -> str:
     when = "at the given times"
     if row.interval:
         when = f"every {report.with_unit(solved, 'interval')} ({counted(row.inspections, 'time')})"
-    error = float(f"{math.sqrt(row.actual_variance):.10g}")
-    text = (
-        f"{precision.test_sentence(report, solved)}, inspecting {when}, to estimate the mean life "
-        f"with a standard error of {report.time(rounded_up(error, 4).text)} "
-        f"({risk_percent(error / row.theta)})."
-    )
+    aim = precision.aim_clause(report, row.theta, row.actual_variance)
+    text = f"{precision.test_sentence(report, solved)}, inspecting {when}, {aim}."
     if row.expected_replacements:
         every = row.replace_until == "all" or row.replace_until >= row.inspections - 1
         until = (

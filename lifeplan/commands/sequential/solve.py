@@ -8,6 +8,7 @@ from lifeplan.core import counts
 from lifeplan.core.calibration import calibrate
 from lifeplan.core.handbook import SEQUENTIAL
 from lifeplan.core.risks import Contrast
+from lifeplan.core.rounding import tidied
 from lifeplan.core.sequential import Boundaries, wald_intercepts, wald_slope
 from lifeplan.declaration import Answer, Scenario
 from lifeplan.errors import Infeasible, InputError
@@ -34,7 +35,7 @@ def plan_for(keys: Scenario) -> Plan:
         raise InputError("theta0, the good mean life, must be above theta1. Swap them.")
 
     # Rounded, so that the same ratio in another unit gives the very same plan.
-    ratio = float(f"{keys.theta0 / keys.theta1:.15g}")
+    ratio = tidied(keys.theta0 / keys.theta1)
     contrast = Contrast(1.0, max(ratio, 1 + 1e-15), keys.beta, keys.alpha)
     if contrast.rough_failures() > limits.SEQUENTIAL_FAILURES:
         raise InputError(

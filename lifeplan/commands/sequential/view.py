@@ -1,6 +1,7 @@
 from itertools import groupby
 
 from lifeplan.commands.sequential.solve import solve
+from lifeplan.core.rounding import tidied
 from lifeplan.declaration import Solved
 from lifeplan.output import layout
 from lifeplan.output.blocks import Block, Grid, Notes, Paragraph
@@ -30,7 +31,7 @@ def as_shown(report: Report, solved: Solved) -> Solved:
     values = vars(solved.row)
     shown = {name: Shown(f"{values[name]:.10g}") for name in _IN_FULL if values.get(name)}
     if values.get("time_to_accept"):
-        shown["time_to_accept"] = rounded_up(float(f"{values['time_to_accept']:.12g}"))
+        shown["time_to_accept"] = rounded_up(tidied(values["time_to_accept"], 12))
     return with_values(solved, **shown)
 
 
@@ -67,12 +68,12 @@ def bench_view(report: Report) -> list[Block]:
         blocks += layout.given(table)
         if first.status == "ok":
             plan = solve(keys)
-            headings = {
-                "reject_time": "reject if it\ncomes before",
-                "accept_time": "accept on\nreaching",
-            }
+            times = [
+                layout.column(table, "reject_time", "reject if it\ncomes before"),
+                layout.column(table, "accept_time", "accept on\nreaching"),
+            ]
             blocks += [
-                Grid([layout.column(table, "failures")], layout.headed(table, headings)),
+                Grid([layout.column(table, "failures")], times),
                 Paragraph(
                     f"Failure {plan['reject_at']} always rejects. Times are total "
                     f"{report.study.unit or 'time'} on test, summed over the items. "

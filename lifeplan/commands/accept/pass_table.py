@@ -1,0 +1,71 @@
+"""A sweep laid out as PASS lays out its numeric results."""
+
+from lifeplan.commands.accept.rules import is_by_count
+from lifeplan.declaration import Row
+from lifeplan.output import layout
+from lifeplan.output.blocks import Block, Column, Grid, Paragraph
+from lifeplan.output.report import Report
+
+_KIND = ("termination", "replacement", "statistic", "alternative")
+_SIGNS = {"less": "<", "greater": ">", "two-sided": "!="}
+_HEADINGS = {
+    "power": "Power",
+    "reject_at": "r0",
+    "reject_at_most": "r0\nlow",
+    "n": "N",
+    "duration": "Time\nt0",
+    "total_time": "Total\ntime",
+    "theta0": "Theta0",
+    "theta1": "Theta1",
+    "alpha": "Target\nAlpha",
+    "actual_alpha": "Actual\nAlpha",
+    "beta": "Target\nBeta",
+    "actual_beta": "Actual\nBeta",
+    "critical_mean": "Theta C",
+    "critical_mean_upper": "Theta C\nupper",
+    "cost": "Cost",
+}
+
+
+def _hypothesis(row: Row) -> str:
+    sign = _SIGNS[row.alternative]
+    if is_by_count(row):
+        basis, rules = "the number of failures r", ("r >= r0", "r <= r0", "r >= r0 or r <= r0 low")
+    else:
+        basis = "the estimated mean life"
+        rules = ("it is <= Theta C", "it is > Theta C", "it is <= Theta C or > Theta C upper")
+    stop = "at failure r0" if row.termination == "failures" else "by time"
+    replacing = "" if row.n is None else f", with{'' if row.replacement else 'out'} replacement"
+    return (
+        f"Stopped {stop}{replacing}; judged by {basis}. H0: theta = theta0. Ha: theta = theta1 "
+        f"{sign} theta0. Reject H0 if {rules[list(_SIGNS).index(row.alternative)]}."
+    )
+
+
+def pass_table(report: Report) -> list[Block] | None:
+    """The columns in the order of PASS's numeric results, and then those that it lacks."""
+    if len(report.solved) == 1:
+        return None
+    first = report.solved[0].row
+    one_kind = len({tuple(getattr(s.row, name) for name in _KIND) for s in report.solved}) == 1
+    stopped = one_kind and first.termination == "failures"
+    headings = _HEADINGS | ({"duration": "Time\nE(t0)"} if stopped else {})
+    if any(s.row.exact_alpha != s.row.actual_alpha for s in report.solved):
+        headings |= {"exact_alpha": "Exact\nAlpha", "exact_beta": "Exact\nBeta"}
+    if stopped and "duration" in report.stated:
+        headings["expected_duration"] = "Exact\nE(t0)"
+    if stopped and report.filled(["n"]):
+        del headings["total_time"]
+    if one_kind and first.alternative == "greater":
+        del headings["reject_at_most"]
+
+    columns = {
+        name: layout.column(report, name, headings[name]) for name in report.filled(headings)
+    }
+    if stopped and "n" in columns:
+        both = [f"{s.row.reject_at or '-'}/{s.row.n or '-'}" for s in report.solved]
+        columns["reject_at"] = Column("r0/N", both)
+        del columns["n"]
+    stubs = [layout.column(report, name) for name in report.varying if name not in headings]
+    grid = Grid(stubs, [*columns.values(), *layout.mark_column(report)])
+    return [Paragraph(_hypothesis(first)), grid] if one_kind and first.alternative else [grid]
