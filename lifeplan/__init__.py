@@ -1,7 +1,7 @@
 """Plan and analyse life tests of items with a constant failure rate.
 
-Each function takes one scenario's keys, as a plan file does, and returns a frozen dataclass whose
-fields are the command's columns. Only the names in `__all__` are public.
+Each function takes one scenario's keys, as a plan file does. The result is a frozen dataclass
+with a field for each column. Only the names in `__all__` are public.
 """
 
 from typing import TYPE_CHECKING, Any

@@ -9,7 +9,7 @@ if TYPE_CHECKING:
 
 
 def optimize(**keys: object) -> lifeplan.OptimizeResult:
-    """The cheapest time-censored test that estimates the mean life to a given precision.
+    """The cheapest test of a set length that measures the mean life well enough.
 
     >>> plan = optimize(theta=10, variance=1, cost_time=1, cost_item=9, method="crlb")
     >>> plan.n, round(plan.duration, 2)
@@ -64,7 +64,7 @@ def bayes(**keys: object) -> lifeplan.BayesResult:
 
 
 def accept(**keys: object) -> lifeplan.AcceptResult:
-    """An acceptance test with a producer's and a consumer's risk.
+    """A fixed test that tells a good mean life from a bad one, at stated risks.
 
     >>> risks = {"theta0": 5, "theta1": 2, "alpha": 0.05, "power": 0.95}
     >>> plan = accept(**risks, termination="failures", duration=1)

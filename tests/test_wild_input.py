@@ -1,4 +1,4 @@
-"""Whatever comes in, the outcome is an answer, an infeasible row, or exit 2 with a cause.
+"""Whatever comes in, lifeplan answers it, calls it infeasible, or says why it is refused.
 
 Run at length with HYPOTHESIS_PROFILE=long.
 """

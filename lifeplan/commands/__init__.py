@@ -12,7 +12,7 @@ if TYPE_CHECKING:
 # Each of these modules has a COMMAND.
 CALCULATORS = {
     "demonstrate": "Show a requirement at a confidence level.",
-    "accept": "Acceptance test with a producer's and a consumer's risk.",
+    "accept": "Fixed test that tells a good mean life from a bad one.",
     "sequential": "Accept or reject as the failures come in.",
     "optimize": "Cheapest test that estimates the mean life.",
     "survival": "Cheapest test that estimates a mission's reliability.",

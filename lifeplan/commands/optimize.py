@@ -17,7 +17,7 @@ from lifeplan.output.report import Report
 
 @dataclass(frozen=True)
 class OptimizeResult:
-    """The cheapest test of a set length that estimates the mean life to a given precision."""
+    """The cheapest test of a set length that measures the mean life as precisely as you ask."""
 
     label: str | None = common.label()
     theta: float = common.theta()

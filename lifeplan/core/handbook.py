@@ -1,7 +1,7 @@
 """The test plans of MIL-HDBK-781, with times in multiples of theta1.
 
 These figures have not been checked against the handbook's own pages. The sequential lines follow
-a public transcription of the same plans in GJB 899; the fixed plans are from memory. Every risk
+a published copy of GJB 899, which has the same plans; the fixed plans are from memory. Every risk
 that lifeplan prints is computed from the figures here.
 """
 
