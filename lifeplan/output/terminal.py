@@ -14,6 +14,7 @@ from lifeplan.output.blocks import Block, Card, Column, Grid, Notes, Paragraph
 from lifeplan.output.text import printable
 
 _WIDEST_TEXT = 28
+_NARROWEST_MEANING = 16  # with less room, a card leaves the meanings out
 _GAP = 2
 # rich takes about a millisecond for each row, so longer tables are only padded.
 _RICH_ROWS = 500
@@ -37,7 +38,7 @@ def render(blocks: Sequence[Block], screen: Screen) -> str:
         if isinstance(block, Grid):
             drawn += [_panel(block, panel, screen) for panel in _panels(block, screen.width)]
         else:
-            drawn.append(_draw(_prose(block), screen, screen.width))
+            drawn.append(_draw(_prose(block, screen.width), screen, screen.width))
     lines = "\n".join(drawn).split("\n")
     return "\n".join(line.rstrip() for line in lines)
 
@@ -55,19 +56,27 @@ def _draw(thing: Text | Table, screen: Screen, width: int) -> str:
     return file.getvalue()
 
 
-def _prose(block: Paragraph | Notes | Card) -> Text | Table:
+def _prose(block: Paragraph | Notes | Card, width: int) -> Text | Table:
     if isinstance(block, Paragraph):
         return Text(printable(block.text), block.style)
-    table = Table.grid(padding=(0, _GAP if isinstance(block, Card) else 1))
+    # Gaps are spaces in the cells, since versions of rich differ on padding.
+    table = Table.grid()
+    lines: Sequence[Sequence[str]]
     if isinstance(block, Card):
-        table.add_column(overflow="fold", min_width=max(len(name) for name, _, _ in block.lines))
-        table.add_column(justify="right", style="bold cyan", no_wrap=True, overflow="fold")
-        table.add_column(style="dim", overflow="fold")
+        names, values = (max(len(line[part]) for line in block.lines) for part in (0, 1))
+        table.add_column(width=names + _GAP, overflow="fold")
+        table.add_column(width=values + _GAP, style="bold cyan", no_wrap=True)
+        lines = [(name, value.rjust(values), meaning) for name, value, meaning in block.lines]
+        if (room := width - names - values - 2 * _GAP) >= _NARROWEST_MEANING:
+            table.add_column(width=room, style="dim", overflow="fold")
     else:
-        table.add_column(style="yellow", no_wrap=True)
+        lines = block.notes
+        table.add_column(
+            width=max(len(mark) for mark, _ in lines) + 1, style="yellow", no_wrap=True
+        )
         table.add_column(overflow="fold")
-    for line in block.lines if isinstance(block, Card) else block.notes:
-        table.add_row(*(Text(printable(text)) for text in line))
+    for line in lines:
+        table.add_row(*(Text(printable(text)) for text in line[: len(table.columns)]))
     return table
 
 
@@ -110,11 +119,11 @@ def _panel(grid: Grid, panel: tuple[str, list[Column]], screen: Screen) -> str:
     rows = list(zip(*(column.cells for column in columns), strict=True))
     long = len(rows) > _RICH_ROWS
 
-    table = Table(box=_RULED[screen.unicode], show_edge=False, pad_edge=False, padding=(0, 1, 0, 0))
+    table = Table(box=_RULED[screen.unicode], show_edge=False, padding=0)
     for column, width in zip(columns, widths, strict=True):
         table.add_column(
             Text("\n".join(_padded(line, column, width) for line in column.heading.split("\n"))),
-            width=width,
+            width=width + (column is not columns[-1]),  # the box adds the gap's other space
             overflow="fold",
         )
     padded = [list(map(_padded, row, columns, widths)) for row in rows]

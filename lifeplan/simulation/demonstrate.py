@@ -22,7 +22,7 @@ def experiments(solved: Solved, world: World) -> list[Experiment]:
 
     required = mean_life(row.theta, solved.scenario.reliability if row.theta else row.reliability)
     assert required is not None
-    if row.prior_failures is None:
+    if not (row.prior_failures or row.prior_time):
         claim = Claim("actual_confidence", "failed", Chance(), meaning="a borderline product fails")
         found = [_test_of(row, required, shape, claim)]
     else:

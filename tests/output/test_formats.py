@@ -171,3 +171,12 @@ def test_shell_completion():
 
     assert offered("lifeplan seq") == ["plain,sequential"]
     assert offered("lifeplan optimize --method b") == ["plain,boardman"]
+
+
+@pytest.mark.parametrize(("width", "meanings"), [(40, False), (60, True)])
+def test_a_narrow_card_gives_up_its_meanings_and_keeps_its_digits(monkeypatch, width, meanings):
+    monkeypatch.setenv("COLUMNS", str(width))
+    result = run("grouped", PLANS / "valve-inspections.toml")
+    assert max(map(len, result.out.splitlines())) <= width
+    assert "actual_spares_confidence 0.95890" in result.words
+    assert ("replacements to expect" in result.words) == meanings

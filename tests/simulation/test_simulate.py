@@ -154,3 +154,9 @@ def test_the_simulation_imports_no_formula_that_it_tests():
         node.module for tree in trees for node in ast.walk(tree) if isinstance(node, ast.ImportFrom)
     }
     assert {name for name in imported if name.startswith("lifeplan.core")} == allowed
+
+
+def test_a_prior_of_nothing_is_no_prior():
+    plan = "[demonstrate]\nreliability = 0.9\nconfidence = 0.8\nfailures = 0\n"
+    plain, stated = (run("simulate -", stdin=plan + more) for more in ("", "prior_failures = 0"))
+    assert stated == plain and plain.code == 0
