@@ -13,6 +13,7 @@ from lifeplan.wording import quoted, suggestion
 
 HEADINGS = ("title", "unit")
 _STRINGS_AND_COMMENTS = re.compile(r'"[^"\n]*"|\'[^\'\n]*\'|#[^\n]*')
+_LONG_LIST = re.compile(r"\[[^\[\]{}]{1000,}")
 _LONG_DOTTED_KEY = re.compile(rf"(?:\.[^.=,\n]{{0,200}}){{{limits.NESTING}}}")
 
 
@@ -38,7 +39,10 @@ def read_plan(path: str) -> Plan:
 def parse(text: str, name: str) -> dict[str, Any]:
     import tomli
 
-    _check_nesting(text, name)
+    # Parsing takes time and stack, so what is too deep or too long is found first.
+    bare = _STRINGS_AND_COMMENTS.sub('""', text)
+    _check_nesting(bare, name)
+    _check_lists(bare, name)
     try:
         return tomli.loads(text)
     except tomli.TOMLDecodeError as error:
@@ -73,9 +77,17 @@ def plan_from(document: dict[str, Any], path: str) -> Plan:
     return plan
 
 
-def _check_nesting(text: str, name: str) -> None:
-    """Parsing takes time and stack for each level, so count the levels first."""
-    bare = _STRINGS_AND_COMMENTS.sub('""', text)
+def _check_lists(bare: str, name: str) -> None:
+    for values in _LONG_LIST.finditer(bare):
+        if values[0].count(",") > limits.LIST_LENGTH:
+            line = bare.count("\n", 0, values.start()) + 1
+            raise InputError(
+                f"{name}: line {line}: a list is past the limit of {limits.LIST_LENGTH:,} values. "
+                "Shorten it."
+            )
+
+
+def _check_nesting(bare: str, name: str) -> None:
     depth = deepest = 0
     for bracket in re.findall(r"[\[\]{}]", bare):
         depth += 1 if bracket in "[{" else -1

@@ -77,9 +77,9 @@ def _parts(kind: Kind, item: object) -> list[Any]:
             return [kind.read(item)]
         except InputError:
             return [kind.read(word) for word in _words(item)]
-    _refuse_ambiguous(item)
     words = _words(item.replace(" %", "%"))
     _check_size(len(words))
+    _refuse_ambiguous(item)
     parts, place = [], 0
     while place < len(words):
         ahead = [word.lower() for word in words[place : place + 5]]

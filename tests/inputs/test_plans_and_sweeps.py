@@ -178,3 +178,8 @@ def test_python_checks_as_the_command_line_does():
     ):
         with pytest.raises(lifeplan.InputError, match=cause):
             lifeplan.demonstrate(**keys | bad)
+
+
+def test_a_list_past_the_limit_is_refused_before_it_is_parsed():
+    plan = "[demonstrate]\ntheta = [" + "1," * 1_000_001 + " not TOML"
+    assert "line 2: a list is past the limit" in refused("demonstrate -", stdin=plan)
