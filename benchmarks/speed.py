@@ -26,8 +26,7 @@ CLOSE = "--theta0 1.015 --theta1 1 --alpha 0.05 --beta 0.05"
 BY_MEAN = "accept --statistic mean --theta0 1.01 --theta1 1 --alpha 0.05 --duration 1"
 COSTS = "--cost-time 25 --cost-item 400"
 PEERS = ("surpyval", "reliability")
-# The peers take milliseconds for each plan, so they are timed on this many and scaled up.
-PEER_CASES = 500
+SWEEP = 10_000
 
 
 class Job(NamedTuple):
@@ -49,7 +48,7 @@ def jobs(folder):
         Job("floor", [sys.executable, "-c", "import numpy, scipy.special, click"]),
         job("--help", "--help", 0.4),
         job("one two-risk plan, as a table", f"accept {RISKS}", 1.3),
-        job("10,000 plans to CSV", f"accept --cases {cases(folder, 10_000)} --format csv", 3.5),
+        job("10,000 plans to CSV", f"accept --cases {cases(folder, SWEEP)} --format csv", 3.5),
         job("100,000 plans to CSV", f"accept --cases {cases(folder, 100_000)} --format csv"),
         job("Yun's Table 1", f"optimize {PLANS / 'yun-table-1.toml'}", 2.5),
         job("test by the mean, n = 10^5", f"{BY_MEAN} --n 100000", 2),
@@ -75,7 +74,7 @@ def peer_jobs(folder):
             [sys.executable, HERE / "peers.py", peer, cases(folder, count)],
         )
         for peer in PEERS
-        for count in (1, PEER_CASES)
+        for count in (1, SWEEP)
     ]
 
 
@@ -130,7 +129,7 @@ def check_agreement(folder):
             )
         )
 
-    path = cases(folder, PEER_CASES)
+    path = cases(folder, SWEEP)
     ours = plans(path)
     lines = [
         f"{row['theta0']},{row['theta1']},{row['beta']},{int(row['reject_at']) - 1}" for row in ours
@@ -158,15 +157,10 @@ def report(all_jobs, timings):
         target = "" if job.target is None else f"{job.target}{' MISSED' * (floors > job.target)}"
         print(f"| {job.name} | {seconds:.2f} | {floors:.2f} | {target} | {megabytes:.0f} |")
     for peer in PEERS:
-        if f"{peer}, 1 plan(s)" in timings:
-            one, many = (timings[f"{peer}, {count} plan(s)"].seconds for count in (1, PEER_CASES))
-            sweep = one + 9999 * (many - one) / (PEER_CASES - 1)
-            ours = timings["one two-risk plan, as a table"].seconds
-            print(
-                f"\n{peer}: one plan takes {one / ours:.1f}"
-                f" times as long; 10,000 would take {sweep:.0f} s,"
-                f" {sweep / timings['10,000 plans to CSV'].seconds:.0f} times as long."
-            )
+        for count, ours in ((1, "one two-risk plan, as a table"), (SWEEP, "10,000 plans to CSV")):
+            if theirs := timings.get(f"{peer}, {count} plan(s)"):
+                ratio = theirs.seconds / timings[ours].seconds
+                print(f"{peer} takes {ratio:.1f} times as long for {count} plan(s).")
 
 
 def main():

@@ -28,7 +28,10 @@ class _LazyGroup(click.Group):
 
             return as_click_command(load(cmd_name))
         if not ctx.resilient_parsing:
-            ctx.fail(f"No such command {quoted(cmd_name)}.{suggestion(cmd_name, _SUMMARIES)}")
+            mend = suggestion(cmd_name, _SUMMARIES)
+            if cmd_name.lower().endswith(".toml"):
+                mend = " Put the name of the plan's table first, as in: lifeplan accept PLAN.toml"
+            ctx.fail(f"No such command {quoted(cmd_name)}.{mend}")
         return None
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:

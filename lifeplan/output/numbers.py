@@ -58,7 +58,7 @@ def rounded_so_that(holds: Callable[[Shown], bool], value: float, digits: int = 
 
 
 def money(value: float) -> str:
-    return f"{value:.2f}" if 100 <= abs(value) < 1e7 else significant(value).text
+    return f"{value:.2f}" if 10 <= abs(value) < 1e7 else significant(value).text
 
 
 def chance(value: float) -> str:
