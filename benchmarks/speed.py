@@ -15,6 +15,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import NamedTuple
 
@@ -172,7 +173,9 @@ def main():
         folder = Path(name)
         all_jobs = jobs(folder)
         if not options.no_peers:
-            check_agreement(folder)
+            # Apart, because a child's peak memory starts from the size of this process.
+            with ProcessPoolExecutor(1) as apart:
+                apart.submit(check_agreement, folder).result()
             all_jobs += peer_jobs(folder)
         # In turn, so that a busy spell on the machine falls on every job alike.
         rounds = [[timed(job.command) for job in all_jobs] for _ in range(options.repeats)]

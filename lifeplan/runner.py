@@ -82,11 +82,14 @@ def solve_one(command: Command, keys: Mapping[str, object]) -> list[Any]:
     if swept := [name for name, sweep in settings.items() if sweep.size > 1]:
         raise InputError(f"{swept[0]} has several values. Call {command.name} once for each.")
     study = Study(command, fixed={name: next(sweep.values()) for name, sweep in settings.items()})
-    result = _result_class(command.result, tuple(study.columns))
     return [
-        result(**{name: getattr(row, name) for name in study.columns})
+        _result(command.result, {name: getattr(row, name) for name in study.columns})
         for _, row in solve_study(study)
     ]
+
+
+def _result(declared: type, values: dict[str, Any]) -> Any:
+    return _result_class(declared, tuple(values))(**values)
 
 
 @cache
@@ -98,4 +101,6 @@ def _result_class(declared: type, columns: tuple[str, ...]) -> type:
     further = [(name, float) for name in columns if name not in own]
     wider: Any = make_dataclass(declared.__name__, further, bases=(declared,), frozen=True)
     wider.__dataclass_fields__ = {name: wider.__dataclass_fields__[name] for name in columns}
+    # pickle cannot find this class by its name, and a pool of processes needs to send it back.
+    wider.__reduce__ = lambda self: (_result, (declared, {n: getattr(self, n) for n in columns}))
     return wider  # type: ignore[no-any-return]

@@ -1,4 +1,5 @@
 import math
+import pickle
 from itertools import product
 
 import numpy as np
@@ -155,3 +156,8 @@ def test_a_table_for_a_plan_that_ends_before_the_replacements_do():
         run(line, 50).words.replace("replace_until=50", "replace_until=all")
         == run(line, "all").words
     )
+
+
+def test_a_result_with_modes_can_be_sent_between_processes():
+    plan = lifeplan.grouped(mode_thetas=[400, 900], n=369, times=[100, 300])
+    assert pickle.loads(pickle.dumps(plan)) == plan
