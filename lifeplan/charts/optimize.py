@@ -8,6 +8,7 @@ from lifeplan.commands.common import target_variance
 from lifeplan.core.rounding import misses
 from lifeplan.declaration import Solved
 from lifeplan.errors import InputError
+from lifeplan.output.numbers import significant
 from lifeplan.output.report import Report
 from lifeplan.runner import answer_for
 
@@ -23,7 +24,7 @@ def chart(report: Report) -> Chart:
         points = [point for point in points if point[1] <= 2 * height] or [(n, height)]
         sizes, heights = zip(*points, strict=True)
         curves.append(Curve(label, sizes, heights, colour))
-        text = f"n = {n}" if label else f"n = {n}, {column} {report.text(solved, column)}"
+        text = f"n = {n}" if label else f"n = {n}, {column} {significant(height).text}"
         marks.append(Mark(n, height, text, colour))
     y_label = "cost (in the plan's money)" if priced else in_unit(report, "duration")
     return Chart("Plans of equal precision", "n (items)", y_label, curves, marks, whole="x")
