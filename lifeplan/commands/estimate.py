@@ -10,7 +10,7 @@ from lifeplan.core.sample import Sample
 from lifeplan.core.weibull import check_constant_rate
 from lifeplan.declaration import Answer, Command, Scenario, Solved, column, key
 from lifeplan.errors import InputError
-from lifeplan.inputs.data.loader import load_data
+from lifeplan.inputs.data.loader import describe_data, load_data
 from lifeplan.inputs.data.reading import LOG, READING_KEYS, Reading
 from lifeplan.inputs.kinds import ITEMS, PROBABILITY, File, Whole
 from lifeplan.output import layout
@@ -163,7 +163,7 @@ def view(report: Report) -> list[Block]:
             c._replace(heading=c.heading.removeprefix("exponential\n")) for c in grid.columns
         ]
         tables = [Grid([*grid.stubs, layout.column(report, "mode")], columns)]
-    readings = dict.fromkeys(load_data(solved.scenario).describe() for solved in report.solved)
+    readings = describe_data(solved.scenario for solved in report.solved)
     return [*map(Paragraph, readings), *layout.standard_view(report, results, sentence, tables)]
 
 

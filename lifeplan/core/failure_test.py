@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from lifeplan.core import gamma
+from lifeplan.core.binomial import failure_chance
 from lifeplan.core.rounding import MARGIN, within
 from lifeplan.core.search import cheapest_whole, first_whole
 from lifeplan.core.terms import Terms
@@ -63,7 +64,7 @@ class Wait:
         """PASS solves ln((n + ½)/(n − r + ½)) = duration/θ, and takes the nearest whole n."""
         real_n = self.failures * self.theta / duration
         if not self.replacement:
-            real_n = self.failures / -math.expm1(-duration / self.theta) - 0.5
+            real_n = self.failures / failure_chance(duration / self.theta) - 0.5
         return max(self.fewest_possible, math.floor(real_n + 0.5))
 
     def cheapest_items(self, terms: Terms) -> int | None:

@@ -3,6 +3,7 @@
 import math
 
 from lifeplan import limits
+from lifeplan.core.binomial import failure_chance
 from lifeplan.core.precision import LOWEST_HUMP, Bound
 from lifeplan.core.rounding import MARGIN, within
 from lifeplan.core.search import cheapest_whole, first_whole
@@ -73,7 +74,7 @@ def for_budget(
             f"{counted(n, 'item')}."
         )
     if variance(model, n) == math.inf:
-        failures = n * -math.expm1(-affordable(n) / model.theta)
+        failures = n * failure_chance(affordable(n) / model.theta)
         raise Infeasible(
             f"The budget buys only {failures:.2g} expected failures, too few for a meaningful "
             "variance. About 5 are needed: raise the budget or the limits."

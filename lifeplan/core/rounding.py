@@ -1,5 +1,7 @@
 """Allowing for the rounding error of floating point."""
 
+import math
+
 # A solved time is moved this far to the safe side, so that a change of unit cannot undo it.
 MARGIN = 1e-12
 # A result this close to its target meets it, in a note and in a require line.
@@ -14,6 +16,11 @@ def within(value: float, limit: float | None) -> bool:
 def misses(value: float | None, target: float | None) -> bool:
     """The lenient test, for a finished plan: plainly above `target`."""
     return value is not None and target is not None and value > target * (1 + ALLOWANCE)
+
+
+def items_for(total_time: float, duration: float) -> int:
+    """The fewest places on a rig that gather this total time. Rounding error adds none."""
+    return max(1, math.ceil(total_time / duration * (1 - MARGIN)))
 
 
 def tidied(value: float, digits: int = 15) -> float:

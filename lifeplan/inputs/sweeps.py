@@ -38,9 +38,8 @@ class Sweep:
         self.parts: list[Any] = []
         items: Any = raw if is_list(raw) else [raw]
         if isinstance(kind, ListOf):
-            kind.check_length(
-                max(len(items), kind.fewest) if len(items) <= kind.most else len(items)
-            )
+            if len(items) > kind.most:  # before they are read; too few may yet be split
+                kind.check_length(len(items))
             inner = Sweep(kind.item, items) if len(items) else None
             kind.check_length(inner.size if inner else 0)
             self.parts.append(tuple(inner.values()) if inner else ())

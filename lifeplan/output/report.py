@@ -86,20 +86,18 @@ class Report:
         """The plan as it will be run: `name` is rounded so that it `holds`, and all redone."""
         if name in solved.scenario.stated or not getattr(solved.row, name):
             return solved
-        rows = {}
+        held: dict[Shown, Solved] = {}
 
         def still_holds(value: Shown) -> bool:
             scenario = solved.scenario.changed(**fixed, **{name: float(value)})
             [answer] = answer_for(self.study.command, scenario)
-            rows[value] = with_values(solved, **answer | {name: value, "note": solved.row.note})
-            return rows[value].row.status == "ok" and holds(rows[value].row)
+            redone = with_values(solved, **answer | {name: value, "note": solved.row.note})
+            if redone.row.status == "ok" and holds(redone.row):
+                held[value] = redone
+            return value in held
 
         value = numbers.rounded_so_that(still_holds, getattr(solved.row, name), digits)
-        return (
-            rows[value]
-            if value in rows and still_holds(value)
-            else with_values(solved, **{name: value})
-        )
+        return held.get(value) or with_values(solved, **{name: value})
 
 
 def with_values(solved: Solved, **values: Any) -> Solved:

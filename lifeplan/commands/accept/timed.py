@@ -10,7 +10,7 @@ from lifeplan.commands.accept.rules import count_rule, law_of, mean_rule
 from lifeplan.core.count_design import CountDesign
 from lifeplan.core.mean_test import MeanDesign
 from lifeplan.core.risks import Design, Risks, Sized
-from lifeplan.core.rounding import MARGIN, misses
+from lifeplan.core.rounding import items_for, misses
 from lifeplan.core.search import first_whole
 from lifeplan.core.terms import Terms
 from lifeplan.declaration import Answer, Scenario
@@ -62,7 +62,7 @@ def _spread(keys: Scenario, terms: Terms) -> Sized:
             "or give n and duration in its place."
         )
     if duration:
-        n = max(1, math.ceil(total / duration * (1 - MARGIN)))
+        n = items_for(total, duration)
     elif not n and common.has_costs(keys):
         common.check_trade_off(keys)
         n = CountDesign.cheapest_rig(total, terms) or terms.max_n

@@ -100,7 +100,7 @@ def view(report: Report) -> list[Block]:
     blocks = standard_view(report, _RESULTS, sentence, _side_by_side(report), ["posterior_sd"])
     if not report.filled(["data"]):
         return blocks
-    from lifeplan.inputs.data.loader import load_data
+    from lifeplan.inputs.data.loader import describe_data
 
-    readings = {load_data(s.scenario).describe(): 0 for s in report.solved if s.row.data}
+    readings = describe_data(solved.scenario for solved in report.solved if solved.row.data)
     return [*map(Paragraph, readings), *blocks]

@@ -5,7 +5,7 @@ from lifeplan import limits
 from lifeplan.commands.priors import read_prior
 from lifeplan.core.bayes import Belief
 from lifeplan.core.demonstration import Demonstration, log_arrhenius, mean_per_scale, scale_of
-from lifeplan.core.rounding import MARGIN, misses
+from lifeplan.core.rounding import items_for, misses
 from lifeplan.declaration import Answer, Scenario
 from lifeplan.errors import Infeasible, InputError, KeyMixError
 from lifeplan.wording import listed
@@ -174,7 +174,7 @@ def _exposure(keys: Scenario, test: Demonstration, acceleration: float) -> Answe
         return {"n": test.n}
     time = keys.total_time or keys.duration or test.time / acceleration
     if keys.total_time or not keys.given("n", "duration"):
-        n = keys.n or (keys.duration and max(1, math.ceil(time / keys.duration * (1 - MARGIN))))
+        n = keys.n or (keys.duration and items_for(time, keys.duration))
         return {"total_time": time, "n": n, "duration": keys.duration or (n and time / n)}
     return {
         "n": test.n,

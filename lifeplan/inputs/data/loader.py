@@ -1,5 +1,7 @@
 """Tell the shape of a data file from its header, and read it."""
 
+from collections.abc import Iterable
+
 from lifeplan.declaration import Scenario
 from lifeplan.errors import InputError
 from lifeplan.inputs.data.columns import Header, same_heading
@@ -32,6 +34,12 @@ def load_data(keys: Scenario) -> Reading:
     if isinstance(found, InputError):
         raise found
     return found
+
+
+def describe_data(scenarios: Iterable[Scenario]) -> list[str]:
+    """How each file was read, said once however many rows came from it."""
+    readings = {id(reading): reading for reading in map(load_data, scenarios)}
+    return list(dict.fromkeys(reading.describe() for reading in readings.values()))
 
 
 def _read(keys: Scenario) -> Reading:
