@@ -117,6 +117,11 @@ def as_shown(report: Report, solved: Solved) -> Solved:
 
 def sentence(report: Report, solved: Solved) -> str:
     row = solved.row
+    if not Exact(row.theta, row.theta**2).falls(row.n, row.duration):
+        # The variance is small here only because the estimate is stuck far from the truth.
+        return (
+            f"{precision.test_sentence(report, solved)}. Too few will fail to show the mean life."
+        )
     aim = precision.aim_clause(report, row.theta, row.exact_variance)
     text = f"{precision.test_sentence(report, solved)}, {aim}."
     if row.saving is not None and row.saving > 0:

@@ -160,3 +160,9 @@ def test_a_shown_plan_stays_within_its_budget():
     words = run("optimize --theta 10 --budget 1000 --cost-time 3 --cost-item 7").words.split()
     n, duration = (float(words[words.index(name) + 1]) for name in ("n", "duration"))
     assert 999.9 < 7 * n + 3 * duration <= 1000
+
+
+def test_the_sentence_promises_no_precision_on_the_rising_side():
+    tiny, sound = (run("optimize --theta 5000 --duration 50 --n", n).words for n in (2, 2000))
+    assert "Too few will fail" in tiny and "standard error of" not in tiny
+    assert "standard error of" in sound
