@@ -25,10 +25,10 @@ def test_every_key_and_column_is_in_the_reference():
 
 
 @pytest.mark.parametrize("name", [*CALCULATORS, *TOOLS])
-def test_each_command_is_in_the_readme_and_its_help_has_an_example_that_runs(name):
+def test_each_command_is_in_the_readme_and_its_help_has_an_example_that_runs(name, tmp_path):
     assert re.search(f"`(lifeplan )?{name}\\b", (ROOT / "README.md").read_text("utf-8"))
     example = run(name, "--help").out.split("Example:")[1].strip()
-    done = manual.shell(example, ROOT)
+    done = manual.shell(example, tmp_path)
     assert name in example and done.returncode == 0, done.stdout
     if name in CALCULATORS:
         assert all(entry.help for entry in load(name).keys.values())

@@ -17,7 +17,11 @@ from lifeplan.verdict import failures_of, place_of_row
 from lifeplan.wording import counted
 
 
-@click.command("check", short_help=TOOLS["check"], epilog="\b\nExample:\n  lifeplan check plans")
+@click.command(
+    "check",
+    short_help=TOOLS["check"],
+    epilog="\b\nExample:\n  lifeplan init accept | lifeplan check -",
+)
 @click.argument(
     "paths", nargs=-1, required=True, type=click.Path(readable=False), metavar="PATH..."
 )

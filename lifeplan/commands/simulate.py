@@ -181,5 +181,5 @@ cli = click.Command(
     short_help=TOOLS["simulate"],
     help="Run each solved plan on random lifetimes, by its own rules, and set what happened beside "
     "what it promised.",
-    epilog="\b\nExample:\n  lifeplan simulate plans/pump-acceptance.toml --shape 2",
+    epilog="\b\nExample:\n  lifeplan init accept | lifeplan simulate - --shape 2",
 )

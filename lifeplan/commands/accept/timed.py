@@ -15,7 +15,7 @@ from lifeplan.core.search import first_whole
 from lifeplan.core.terms import Terms
 from lifeplan.declaration import Answer, Scenario
 from lifeplan.errors import Infeasible, InputError, KeyMixError
-from lifeplan.output.numbers import rounded_up
+from lifeplan.output.numbers import plain, rounded_up
 
 _RULE_KEYS = ("reject_at", "reject_at_most", "critical_mean", "critical_mean_upper")
 
@@ -140,7 +140,7 @@ def _offer(keys: Scenario, plans: list[Sized]) -> str:
     offers = []
     for plan in plans:
         found = timed_columns(keys, plan)
-        time = rounded_up(plan.duration or found["total_time"], 8).text
+        time = plain(rounded_up(plan.duration or found["total_time"], 8))
         size = f"n = {plan.n} for {time}" if plan.n else f"total_time = {time}"
         rejecting = (
             f" with reject_at = {found['reject_at']}" if found.get("reject_at") is not None else ""
