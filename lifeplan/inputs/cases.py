@@ -8,11 +8,11 @@ from lifeplan.declaration import Command
 from lifeplan.errors import InputError
 from lifeplan.inputs.headings import is_remark, words_of
 from lifeplan.inputs.kinds import File, Kind, ListOf, Number
-from lifeplan.inputs.notation import Notation
 from lifeplan.inputs.settings import canonical, relative_to, target_of, unknown_key
-from lifeplan.inputs.sheet import Sheet, open_sheet
 from lifeplan.inputs.study import Case
 from lifeplan.inputs.sweeps import Sweep
+from lifeplan.inputs.tables.notation import Notation
+from lifeplan.inputs.tables.sheet import Sheet, open_sheet
 
 _MOST_FAULTS = 20
 

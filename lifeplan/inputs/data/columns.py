@@ -9,8 +9,8 @@ from lifeplan import limits
 from lifeplan.core.arrays import Flags, Floats
 from lifeplan.errors import InputError
 from lifeplan.inputs.headings import role_of, words_of
-from lifeplan.inputs.notation import Notation
-from lifeplan.inputs.sheet import Sheet
+from lifeplan.inputs.tables.notation import Notation
+from lifeplan.inputs.tables.sheet import Sheet
 from lifeplan.wording import listed, quoted
 
 OPEN_ENDS = {"", "*", "-", "inf", "+inf", "infinity", "∞", "na", "n/a", "nan", "none", "null"}

@@ -10,7 +10,7 @@ from lifeplan.inputs.data.log import read_log
 from lifeplan.inputs.data.reading import LOG, READING_KEYS, ROLES, Reading
 from lifeplan.inputs.files import STDIN
 from lifeplan.inputs.headings import role_of, words_of
-from lifeplan.inputs.sheet import open_sheet
+from lifeplan.inputs.tables.sheet import open_sheet
 
 
 def load_data(keys: Scenario) -> Reading:

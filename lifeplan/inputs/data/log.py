@@ -10,7 +10,7 @@ from lifeplan.inputs.data.columns import OPEN_ENDS, Columns, Header
 from lifeplan.inputs.data.reading import LOG, Reading
 from lifeplan.inputs.data.status import read_modes
 from lifeplan.inputs.headings import is_remark, words_of
-from lifeplan.inputs.notation import is_number
+from lifeplan.inputs.tables.notation import is_number
 
 _WITHDRAWALS = {"removed", "withdrawn", "suspended", "suspensions", "censored", "lost"}
 _NOT_FAILURES = {

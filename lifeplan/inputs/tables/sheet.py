@@ -8,8 +8,8 @@ from operator import itemgetter
 from lifeplan import limits
 from lifeplan.errors import InputError
 from lifeplan.inputs import files
-from lifeplan.inputs.csv_rows import Lines, csv_rows
-from lifeplan.inputs.notation import is_number
+from lifeplan.inputs.tables.csv_rows import Lines, csv_rows
+from lifeplan.inputs.tables.notation import is_number
 from lifeplan.wording import quoted
 
 Recogniser = Callable[[str], bool]
@@ -86,7 +86,7 @@ def open_sheet(path: str, recognises: Recogniser, wanted: str, tab: str | None =
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{name}: an old or encrypted workbook. Save it as .xlsx or CSV.")
     if content.startswith(b"PK\x03\x04"):
-        from lifeplan.inputs.workbook import worksheets
+        from lifeplan.inputs.tables.workbook import worksheets
 
         tabs = worksheets(content, name, tab)
         found = [_with_header(f"{name} [{title}]", "", rows, recognises) for title, rows in tabs]

@@ -7,8 +7,8 @@ from typing import Any
 
 from lifeplan import limits
 from lifeplan.errors import InputError, missing_extra
-from lifeplan.inputs.csv_rows import Lines
-from lifeplan.inputs.sheet import too_many_rows
+from lifeplan.inputs.tables.csv_rows import Lines
+from lifeplan.inputs.tables.sheet import too_many_rows
 from lifeplan.wording import quoted
 
 _UNPACKED_BYTES = 5 * limits.DATA_BYTES

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from itertools import chain
 
 from lifeplan.errors import InputError
-from lifeplan.inputs.notation import is_number
+from lifeplan.inputs.tables.notation import is_number
 
 Lines = Iterator[tuple[int, list[str]]]
 

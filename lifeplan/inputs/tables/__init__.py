@@ -1,0 +1,1 @@
+"""Tables as people save them: delimited or aligned text, workbooks, and columns in memory."""
