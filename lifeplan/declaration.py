@@ -42,13 +42,17 @@ def key(
     default: Any = None,
     style: Style = "number",
 ) -> Any:
-    return field(
-        metadata={"entry": Entry(help, "text" if kind.is_text else style, kind, default, sample)}
-    )
+    entry = Entry(help, "text" if kind.is_text else style, kind, default, sample)
+    return field(default=default, metadata={"entry": entry})
 
 
 def column(help: str, style: Style = "number") -> Any:
-    return field(metadata={"entry": Entry(help, style)})
+    return field(default=None, metadata={"entry": Entry(help, style)})
+
+
+def last_column(help: str) -> Any:
+    """Columns added since 0.1.0 come before these, and are keyword-only so that they move none."""
+    return field(default=None, kw_only=False, metadata={"entry": Entry(help, "text")})
 
 
 class Scenario:
@@ -128,7 +132,8 @@ class Command:
 
     @cached_property
     def defaults(self) -> dict[str, Any]:
-        return {name: entry.default for name, entry in self.keys.items() if not entry.stands_for}
+        own = {name: entry.default for name, entry in self.keys.items() if not entry.stands_for}
+        return own | {"unit": None}
 
     def columns_with(self, values_of: Callable[[str], Iterable[Any]]) -> dict[str, Entry]:
         """All the columns of a sweep, with status and note still last."""

@@ -12,6 +12,7 @@ from lifeplan.declaration import Answer, Command, Row, Scenario, Solved
 from lifeplan.errors import Infeasible, InputError, KeyMixError
 from lifeplan.inputs.settings import read_settings
 from lifeplan.inputs.study import Study
+from lifeplan.notes import Caution, Remark
 
 _BATCH = 2048
 _MOST_FAULTS = 100
@@ -22,6 +23,7 @@ def solve_study(study: Study) -> Iterator[Solved]:
     """Every row, in sweep order. Faults in single scenarios are raised together at the end."""
     command = study.command
     blank = dict.fromkeys(study.columns) | command.defaults | {"status": "ok"}
+    blank |= {"unit": study.unit, "remarks": (), "cautions": ()}
     scenarios = study.scenarios()
     faults: dict[str, list[str]] = {}
     while len(faults) < _MOST_FAULTS and (batch := list(islice(scenarios, _BATCH))):
@@ -64,7 +66,10 @@ def answer_for(command: Command, scenario: Scenario) -> list[Answer]:
         raise InputError(_OUT_OF_RANGE) from None
     answers = solved if isinstance(solved, list) else [solved]
     for answer in answers:
-        answer["note"] = " ".join(filter(None, answer.get("note", ()))) or None
+        said = list(dict.fromkeys(filter(None, answer.get("note", ()))))
+        answer["note"] = " ".join(text for text in said if not isinstance(text, Remark)) or None
+        answer["remarks"] = tuple(text for text in said if isinstance(text, Remark))
+        answer["cautions"] = tuple(text for text in said if isinstance(text, Caution))
         if any(value != value for value in answer.values()):
             raise InputError(_OUT_OF_RANGE)
     return answers
@@ -78,10 +83,13 @@ def _solve_together(command: Command, scenarios: list[Scenario]) -> list[Answer 
 
 def solve_one(command: Command, keys: Mapping[str, object]) -> list[Any]:
     """One scenario from Python, as the command's frozen dataclasses."""
-    settings = read_settings(command, {name: v for name, v in keys.items() if v is not None})
+    given = {name: value for name, value in keys.items() if value is not None}
+    unit = given.pop("unit", None)
+    settings = read_settings(command, given)
     if swept := [name for name, sweep in settings.items() if sweep.size > 1]:
         raise InputError(f"{swept[0]} has several values. Call {command.name} once for each.")
     study = Study(command, fixed={name: next(sweep.values()) for name, sweep in settings.items()})
+    study.unit = None if unit is None else str(unit)
     return [
         _result(command.result, {name: getattr(row, name) for name in study.columns})
         for _, row in solve_study(study)

@@ -93,8 +93,11 @@ def _run(
         study = replace(study, command=variant)
         rows = solve_study(study)
     _write(study, rows, format_name, output)
+    out_of_sight = format_name != "table" or bool(output)
+    if asides := verdict.asides(with_remarks=out_of_sight):
+        warn("\n".join(asides))
     if verdict.failed:
-        warn("\n".join(verdict.summary(with_reasons=format_name != "table" or bool(output))))
+        warn("\n".join(verdict.summary(with_reasons=out_of_sight)))
         click.get_current_context().exit(1)
 
 
@@ -117,7 +120,9 @@ def _study(command: Command, path: str | None, flags: dict[str, Any], cases: str
         return build_study(command, plan, flags)
     from lifeplan.inputs.cases import read_cases
 
-    study = build_study(command, plan, flags, read_cases(command, cases))
+    read, remarks = read_cases(command, cases)
+    study = build_study(command, plan, flags, read)
+    study.remarks += remarks
     study.place = study.place or files.name_of(cases)
     return study
 

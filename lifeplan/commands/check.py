@@ -90,6 +90,7 @@ def _check_plan(plan: Plan, inputs: set[str]) -> Iterator[Outcome]:
             inputs.update(study.values_of("data"))
             for solved in solve_study(study):
                 outcome.rows += 1
+                outcome.cautions.update(dict.fromkeys(solved.row.cautions))
                 outcome.failures += [
                     f"{place_of_row(study, solved)}: {why}" for why in failures_of(study, solved)
                 ]
@@ -104,5 +105,7 @@ def _report(outcome: Outcome, *, quiet: bool) -> None:
         table = "" if outcome.command == "plan" else f" [{outcome.command}]"
         rows = f", {counted(outcome.rows, 'row')}" if outcome.rows else ""
         say(f"{verdict} {outcome.file}{table}{rows}", *(f"      {why}" for why in outcome.failures))
+    for caution in outcome.cautions:
+        warn(f"Warning: {caution}")
     for fault in outcome.errors:
         warn(f"Error: {fault}")

@@ -6,7 +6,7 @@ from typing import Any
 from lifeplan import limits
 from lifeplan.core.rounding import misses, within
 from lifeplan.core.terms import Terms
-from lifeplan.declaration import Answer, Row, Scenario, column, key
+from lifeplan.declaration import Answer, Row, Scenario, column, key, last_column
 from lifeplan.errors import Infeasible, InputError
 from lifeplan.inputs.kinds import ITEMS, NOT_NEGATIVE, POSITIVE, SWITCH, TEXT, Choice, Number
 
@@ -16,11 +16,11 @@ def label() -> Any:
 
 
 def status() -> Any:
-    return column("ok or infeasible", "text")
+    return last_column("ok or infeasible")
 
 
 def note() -> Any:
-    return column("why a row is infeasible, or a warning", "text")
+    return last_column("why a row is infeasible, or a warning")
 
 
 def theta() -> Any:

@@ -35,7 +35,7 @@ class Likelihood:
         widths = sample.upper[grouped] - sample.lower[grouped]
         self.widths, place = np.unique(widths, return_inverse=True)
         self.counts = np.bincount(place, weights=sample.count[grouped])
-        self.survived = float(sample.count @ sample.lower)
+        self.survived = sample.exposure
         self.failures = sample.failures
         self.timed = self.failures - float(self.counts.sum())
         self.rate = self._best_rate()
@@ -73,31 +73,31 @@ class Likelihood:
 
 
 def estimate(
-    likelihood: Likelihood, failures: int, confidence: float, *, stopped_by_failure: bool
+    likelihood: Likelihood, failures: int, tail: float, *, stopped_by_failure: bool
 ) -> Estimate:
-    """The mean life to a mode that caused `failures` of all the failures."""
+    """The mean life to a mode that caused `failures` of all, with this chance past each limit."""
     total_time = likelihood.total_time
-    if total_time is None:
-        return _upper_limit_only(likelihood, failures, confidence)
+    if not total_time:
+        return _upper_limit_only(likelihood, failures, tail)
     if failures == 0:
-        limits = gamma.mean_life_limits(0, total_time, confidence, stopped_by_failure=False)
+        limits = gamma.mean_life_limits(0, total_time, 1 - 2 * tail, stopped_by_failure=False)
         return Estimate(math.inf, None, *limits)
 
     theta = total_time / failures
     # From the inverse of the whole information matrix: the other modes are not known either.
     relative_variance = 1 / likelihood.information() + 1 / failures - 1 / likelihood.failures
     if len(likelihood.widths):
-        limits = _ratio_limits(likelihood, failures, confidence)
+        limits = _ratio_limits(likelihood, failures, tail)
     else:
         # The stopping failure may have been another mode's, so a mode alone takes the wider limit.
         by_failure = stopped_by_failure and failures == likelihood.failures
         limits = gamma.mean_life_limits(
-            failures, total_time, confidence, stopped_by_failure=by_failure
+            failures, total_time, 1 - 2 * tail, stopped_by_failure=by_failure
         )
     return Estimate(theta, theta * math.sqrt(relative_variance), *limits)
 
 
-def _ratio_limits(likelihood: Likelihood, failures: int, confidence: float) -> tuple[float, float]:
+def _ratio_limits(likelihood: Likelihood, failures: int, tail: float) -> tuple[float, float]:
     """Likelihood-ratio limits, with the other modes' rate at its best for each value tried."""
     others = likelihood.failures - failures
 
@@ -112,22 +112,24 @@ def _ratio_limits(likelihood: Likelihood, failures: int, confidence: float) -> t
         return likelihood.log(rate) + split
 
     best = likelihood.rate
-    floor = profile(best) - float(special.ndtri((1 - confidence) / 2)) ** 2 / 2
+    floor = profile(best) - float(special.ndtri(tail)) ** 2 / 2
     fastest = greatest(lambda rate: profile(rate) - floor, best, low=best) or best
     slowest = least(lambda rate: profile(rate) - floor, best, high=best) or best
-    return 1 / own_rate(fastest), 1 / own_rate(slowest)
+    limits = 1 / own_rate(fastest), 1 / own_rate(slowest)
+    return limits if tail < 0.5 else limits[::-1]
 
 
-def _upper_limit_only(likelihood: Likelihood, failures: int, confidence: float) -> Estimate:
+def _upper_limit_only(likelihood: Likelihood, failures: int, tail: float) -> Estimate:
     """Every item failed in its first interval: the θ at which that has the chance of one tail."""
     if failures == 0:
         return Estimate(math.inf, None, 0.0, math.inf)
-    tail = (1 - confidence) / 2
     share = 1.0
     if failures < likelihood.failures:
         # A mode's rate is the whole rate times its share; the two limits take half the tail each.
         tail /= 2
         share = float(special.betaincinv(failures, likelihood.failures - failures + 1, tail))
+    if not len(likelihood.widths):
+        return Estimate(0.0, None, 0.0, 0.0)
     start = 1 / float(likelihood.widths[0])
     rate = least(lambda rate: likelihood.log(rate) - math.log(tail), start, spread=1) or TINY
     return Estimate(0.0, None, 0.0, 1 / (rate * share))

@@ -14,7 +14,12 @@ def observed_survival(sample: Sample) -> tuple[Floats, Floats]:
         # Kaplan and Meier, "Nonparametric Estimation from Incomplete Observations".
         ending = np.bincount(at_lower, sample.count, len(times))
         failing = np.bincount(at_lower, sample.count * sample.failed, len(times))
-        return times, np.cumprod(1 - failing / np.cumsum(ending[::-1])[::-1])
+        at_risk = np.cumsum(ending[::-1])[::-1]
+        if sample.entry is not None:
+            entered = np.searchsorted(times, sample.entry, side="right")
+            late = np.bincount(entered, sample.count, len(times) + 1)
+            at_risk = at_risk - np.cumsum(late[::-1])[::-1][1:]
+        return times, np.cumprod(1 - failing / np.maximum(at_risk, np.maximum(failing, 1)))
 
     # Turnbull's self-consistency: share each life among the steps that it may have ended in.
     first = np.where(sample.lower == sample.upper, at_lower, at_lower + 1)

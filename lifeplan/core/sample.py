@@ -15,7 +15,7 @@ class Sample:
     """Rows of `count` lives that ended between `lower` and `upper`.
 
     The two are equal for a known failure time. `upper` is infinite for an item that did not fail.
-    `mode` is a place in `mode_names`, or NO_MODE.
+    `mode` is a place in `mode_names`, or NO_MODE. A life may come under watch at an age, `entry`.
     """
 
     lower: Floats
@@ -23,6 +23,7 @@ class Sample:
     count: Floats
     mode: Wholes
     mode_names: tuple[str, ...] = ()
+    entry: Floats | None = None
 
     @classmethod
     def of_failures(cls, times: Sequence[float]) -> "Sample":
@@ -45,6 +46,20 @@ class Sample:
     @property
     def failures(self) -> int:
         return int(self.count[self.failed].sum())
+
+    @property
+    def watched(self) -> Floats:
+        """The time that each life is known to have survived under watch."""
+        return self.lower if self.entry is None else self.lower - self.entry
+
+    @property
+    def exposure(self) -> float:
+        return float(self.count @ self.watched)
+
+    def part(self, rows: Wholes) -> "Sample":
+        entry = None if self.entry is None else self.entry[rows]
+        columns = self.lower[rows], self.upper[rows], self.count[rows], self.mode[rows]
+        return Sample(*columns, self.mode_names, entry)
 
     def of_mode(self, mode: int) -> "Sample":
         """The same lives, with a failure by any other mode counted as a suspension."""

@@ -15,8 +15,13 @@ _SHAPES = (1e-3, 1e3)
 @dataclass(frozen=True)
 class WeibullCheck:
     shape: float | None  # None when the likelihood rises without end
+    scale: float | None
     wears_out: bool
     p_value: float
+
+    @property
+    def b10(self) -> float | None:
+        return self.shape and self.scale and self.scale * (-math.log(0.9)) ** (1 / self.shape)
 
 
 def check_constant_rate(sample: Sample) -> WeibullCheck | None:
@@ -34,9 +39,11 @@ def check_constant_rate(sample: Sample) -> WeibullCheck | None:
     point = np.array([1.0, 0.0])
     height, slope, curvature = surface.at(point)
     exponential_height, settled = height, False
-    # The surface is concave, so Newton's steps, halved until they climb, reach its top.
+    # The surface has one top, so Newton's steps, halved until they climb, reach it. With entry
+    # ages it may bend upwards on the way, and there the step is turned round.
     for _ in range(100):
-        step = np.linalg.lstsq(-curvature, slope, rcond=None)[0]
+        bends, axes = np.linalg.eigh(-curvature)
+        step = np.linalg.lstsq((axes * abs(bends)) @ axes.T, slope, rcond=None)[0]
         settled = bool(abs(step[0]) < 1e-8 * point[0] and abs(step[1]) < 1e-8 * (1 + abs(point[1])))
         if settled:
             break
@@ -52,7 +59,10 @@ def check_constant_rate(sample: Sample) -> WeibullCheck | None:
     shape = float(point[0])
     # A top that is flat in some direction is a ridge that the steps merely stopped climbing.
     peaked = settled and np.linalg.eigvalsh(-curvature)[0] > 1e-9
-    return WeibullCheck(shape if peaked else None, shape > 1, math.erfc(math.sqrt(statistic / 2)))
+    log_scale = -float(point[1]) / shape - math.log(rate)
+    scale = math.exp(log_scale) if peaked and abs(log_scale) < 700 else None
+    p_value = math.erfc(math.sqrt(statistic / 2))
+    return WeibullCheck(shape if peaked else None, scale, shape > 1, p_value)
 
 
 class _Surface:
@@ -66,6 +76,11 @@ class _Surface:
         timed = sample.failed & ~grouped
         log_lower = np.log(np.where(aged, rate * sample.lower, 1.0))
         self.survived, self.survivors = log_lower[aged], sample.count[aged]
+        if sample.entry is not None:
+            # The hazard before an item came under watch is given back.
+            late = sample.entry > 0
+            self.survived = np.concatenate((self.survived, np.log(rate * sample.entry[late])))
+            self.survivors = np.concatenate((self.survivors, -sample.count[late]))
         self.timed = float(sample.count[timed].sum())
         self.timed_logs = float(sample.count[timed] @ log_lower[timed])
         self.opens, self.aged = log_lower[grouped], aged[grouped]

@@ -4,8 +4,10 @@ import codecs
 import os
 import re
 import sys
+from typing import NamedTuple
 
 from lifeplan.errors import InputError
+from lifeplan.wording import quoted
 
 STDIN = "-"
 _MARKS = (
@@ -61,24 +63,34 @@ def read_bytes(path: str, limit: int) -> bytes:
     return content
 
 
-def decode(content: bytes, name: str) -> str:
-    """UTF-8, UTF-16, UTF-32 or Windows-1252, with every line ending made a newline."""
-    encoding = next((codec for mark, codec in _MARKS if content.startswith(mark)), None)
+class Decoded(NamedTuple):
+    text: str  # with every line ending made a newline
+    guessed: bool = False  # whether it is taken for Windows-1252 only because it is not UTF-8
+
+
+def decode(content: bytes, name: str, stated: str | None = None, mend: str = "") -> Decoded:
+    """UTF-8, UTF-16, UTF-32 or Windows-1252, unless another is `stated`."""
+    encoding = next((codec for mark, codec in _MARKS if content.startswith(mark)), stated)
     if encoding is None and content[:2000].count(0) > len(content[:2000]) // 4:
         even, odd = content[0:2000:2].count(0), content[1:2000:2].count(0)
         encoding = "utf-16-be" if even > odd else "utf-16-le"
-    content, line = content.removeprefix(codecs.BOM_UTF8), 0
+    if content.startswith(codecs.BOM_UTF8):
+        content, encoding = content[len(codecs.BOM_UTF8) :], None
+    line = 0
     for attempt in (encoding,) if encoding else ("utf-8", "cp1252"):
-        if attempt == "cp1252" and _NOT_WESTERN.search(content):
+        guessed = attempt == "cp1252" and not encoding
+        if guessed and _NOT_WESTERN.search(content):
             break
         try:
             text = content.decode(attempt)
-        except UnicodeDecodeError as error:
-            line = line or content.count(b"\n", 0, error.start) + 1
+        except UnicodeError as error:
+            line = line or content.count(b"\n", 0, getattr(error, "start", 0)) + 1
             continue
+        except (LookupError, ValueError):
+            raise InputError(f"{name}: no encoding is called {quoted(stated)}.{mend}") from None
         if "\0" not in text:
-            return text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+            text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
+            return Decoded(text, guessed)
         line = text.count("\n", 0, text.index("\0")) + 1
-    raise InputError(
-        f"{name}: line {line}: this is not text in UTF-8, UTF-16 or Windows-1252. Save it as UTF-8."
-    )
+    tried = stated or "UTF-8, UTF-16 or Windows-1252, so its encoding cannot be told"
+    raise InputError(f"{name}: line {line}: this is not text in {tried}. Save it as UTF-8.{mend}")

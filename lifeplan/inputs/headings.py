@@ -1,74 +1,118 @@
-"""The column headings that engineers and their programs use, and what each one means."""
+"""What a column's heading says: its role, and its unit."""
 
 import re
 import unicodedata
+from functools import cache, lru_cache
 
-_UNITS = {
-    *("h", "hr", "hrs", "hour", "hours", "min", "mins", "minutes", "s", "sec", "secs", "seconds"),
-    *("d", "day", "days", "week", "weeks", "month", "months", "year", "years", "yrs"),
-    *("cycle", "cycles", "kilocycles", "kcycles", "megacycles", "revolutions", "revs"),
-    *("operations", "mi", "miles", "km", "kilometers", "kilometres"),
-}
-_TIME_WORDS = (_UNITS - {"s", "d", "min", "sec", "mi"}) | {
-    *("time", "times", "life", "lifetime", "lifetimes", "age", "duration", "runtime", "uptime"),
-    *("ttf", "tbf", "mileage", "odometer", "usage"),
-}
-_NAMES = {
-    "time": "t, x, time to f or s, time failed",
-    "lower": "lower, start, from, left, begin, xl, lo, low, lower bound, lower limit, lower end, "
-    "interval start, last inspected, last inspection, last ok, last good",
-    "upper": "upper, end, to, right, stop, xr, hi, high, upper bound, upper limit, upper end, "
-    "interval end, state end, first failed, found failed",
-    "inspection": "inspection, inspected, inspected at, readout, read out, checked at",
-    "failures": "failures, number of failures, no of failures, failure count, new failures, "
-    "number failed, failures found, total failures, total",
-    "count": "count, counts, quantity, qty, n, number, num, freq, frequency, units, items, "
-    "number in state, number in group, number of items, number of units, no of items, no of units",
-    "mode": "mode, modes, failure mode, cause, failure cause, cause of failure, mechanism, "
-    "failure mechanism, failure type, failure code",
-    # The five kinds of status column differ in what a 1 means.
-    "status": "status, state, state f or s, f or s, f s, fs, failure status, event type, condition",
-    "failed": "failed, fail, failure, event, is failed, has failed, failure indicator, "
-    "event observed, observed, broken, dead",
-    "censored": "censored, is censored, right censored, suspended, is suspended, suspension, "
-    "suspensions, survived, running",
-    "censor": "censor, cens, censoring, censoring indicator, censor code, censoring code",
-    "c": "c",
-    # Often a status, but as often something else.
-    "category": "category, type, result, outcome",
-}
-_ROLES = {name: role for role, names in _NAMES.items() for name in names.split(", ")}
-_REMARK_WORDS = {
-    *("serial", "sn", "id", "ref", "reference", "index", "row", "unnamed", "no", "nr", "name"),
-    *("remark", "remarks", "comment", "comments", "note", "notes", "description", "info", "extra"),
-    *("operator", "technician", "inspector", "engineer", "owner", "author", "by", "initials"),
-    *("date", "timestamp", "stamp", "site", "location", "lab", "rig", "chamber", "project"),
-    *("part", "product", "model", "batch", "lot", "supplier", "customer", "revision"),
-}
+from lifeplan.inputs.units import spellings
+from lifeplan.inputs.vocabulary import CUES, HEADINGS
+from lifeplan.inputs.words import entries, finder, folded
+
+_BRACKETS = re.compile(r"\([^)]*\)|\[[^\]]*\]")
+# Too short, or too often something else, to mark a column of times by themselves.
+_WEAK_UNITS = {"s", "d", "y", "min", "sec", "mi", "an", "mo", "std", "tag", "ops", "trial", "周"}
+_POINTS_IN_TIME = ("lower", "upper", "start", "end", "inspection", "entry")
+TIME_ROLES = ("time", "total", "clock")
+
+
+@cache
+def _roles() -> dict[str, str]:
+    return {name: role for role, names in HEADINGS.items() for name in entries(names)}
 
 
 def words_of(heading: str) -> list[str]:
-    """In lower case, without what is in brackets, which is usually a unit."""
-    text = unicodedata.normalize("NFKC", heading[:200])
-    bare = re.sub(r"\([^)]*\)|\[[^\]]*\]", " ", text)
-    return re.findall(r"[^\W_]+", re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", bare).lower())
+    """Folded, and without what is in brackets, which is usually a unit."""
+    bare = _BRACKETS.sub(" ", unicodedata.normalize("NFKC", heading[:200]))
+    return folded(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", bare)).split()
 
 
+def says(heading: str, cue: str) -> bool:
+    return finder(CUES[cue]).search(" ".join(words_of(heading))) is not None
+
+
+def without(cue: str, words: list[str]) -> list[str]:
+    return finder(CUES[cue]).sub(" ", " ".join(words)).split()
+
+
+def same_heading(heading: str, name: str) -> bool:
+    return heading.lower() == name.strip().lower() or words_of(heading) == (words_of(name) or None)
+
+
+@lru_cache(maxsize=4096)
 def role_of(heading: str) -> str | None:
+    """A key of HEADINGS; or total or clock, which are times; or a reason to pass it over."""
     words = words_of(heading)
+    if role := _roles().get(" ".join(words)):
+        return role
     # "Start time", "start_h" and "start in hours" are all "start".
-    short = [word for word in words if word not in _UNITS and word not in ("time", "times", "in")]
-    if role := _ROLES.get(" ".join(words)):
+    short = [word for word in words if word not in spellings() and word not in ("time", "in")]
+    if (role := _roles().get(" ".join(short))) in _POINTS_IN_TIME:
         return role
-    role = _ROLES.get(" ".join(short))
-    if role in ("lower", "upper", "inspection"):
-        return role
-    if _TIME_WORDS.intersection(words) and {"date", "stamp"}.isdisjoint(words) and len(words) < 6:
-        return "time"
-    return None
+    if len(words) > 5:
+        return None
+    for cue in ("downtime", "date", "derived"):
+        if says(heading, cue):
+            return cue
+    if says(heading, "time") or _unit_words(words) - _WEAK_UNITS:
+        cues = {"entry": "entry", "cumulative": "clock", "total": "total"}
+        return next((role for cue, role in cues.items() if says(heading, cue)), "time")
+    return _counting_role(heading, words)
+
+
+def _counting_role(heading: str, words: list[str]) -> str | None:
+    if says(heading, "status"):
+        return "category"
+    if is_remark(heading) or (says(heading, "unit") and words[-1] in ("number", "num")):
+        return None
+    rest = without("how many", words)
+    counted = _roles().get(" ".join(without("items", rest)))
+    if counted in ("censored", "repairs", "failures"):
+        return counted
+    if says(heading, "failure"):
+        is_serial = words in (["failure", "number"], ["failure", "num"])
+        return None if is_serial else "failures"
+    if rest != words or heading.lstrip().startswith("#"):
+        is_serial = words[-1] in ("number", "num") and len(words) > 1
+        return "count" if rest and not without("items", rest) and not is_serial else None
+    return "tested" if words[-1] == "tested" else None
+
+
+def dated_role(heading: str) -> str:
+    """The role of a column that turns out to hold dates."""
+    if says(heading, "failure"):
+        return "failure date"
+    return next((f"{cue} date" for cue in ("end", "start") if says(heading, cue)), "date")
+
+
+def unit_of(heading: str) -> str | None:
+    """As in "Time (h)", "age_days" and "Kilocycles". None if it names none, or a multiple."""
+    text = unicodedata.normalize("NFKC", heading[:200])
+    inside = [folded(part) for part in _BRACKETS.findall(text)]
+    if any(re.search(r"\d|thousand|million", part) for part in inside):
+        return None
+    words = words_of(heading)
+    found = _unit_words(" ".join(inside).split()) or (
+        _unit_words(words) - (_WEAK_UNITS - set(words[1:][-1:]))
+    )
+    names = {spellings()[word] for word in found}
+    if not names and any(word.endswith("stunden") for word in words):
+        return "hours"
+    return names.pop() if len(names) == 1 else None
+
+
+def _unit_words(words: list[str]) -> set[str]:
+    return {word for word in words if word in spellings()}
 
 
 def is_remark(heading: str) -> bool:
-    """Whether a column is plainly for people: a serial number, a date, a comment."""
+    """Whether a column is plainly for people: a serial number, a date, a comment.
+
+    The last word decides, so "Serial no" is one and "No output" is not.
+    """
     words = words_of(heading)
-    return not words or words == ["s", "n"] or not _REMARK_WORDS.isdisjoint(words)
+    if not words:
+        return True
+    bare = [word for word in words if word not in ("number", "num", "code") and not word.isdigit()]
+    text = " ".join(bare)
+    ends = (found.end() for found in finder(CUES["remark"]).finditer(text))
+    return len(text) in ends

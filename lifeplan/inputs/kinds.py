@@ -7,7 +7,7 @@ import math
 import numbers
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -30,6 +30,10 @@ class Kind:
 
     def describe(self) -> str:
         raise NotImplementedError
+
+    def is_one(self, value: object) -> bool:
+        """Whether this is one value, though it can be run through like a list."""
+        return False
 
     def wrong(self, value: object, mend: str = "") -> InputError:
         shown = str(value).lower() if isinstance(value, bool) else quoted(value)
@@ -198,7 +202,18 @@ class File(Text):
     def describe(self) -> str:
         return "a file's path"
 
+    def is_one(self, value: object) -> bool:
+        return hasattr(value, "columns") or getattr(getattr(value, "dtype", 0), "names", 0) not in (
+            0,
+            None,
+        )
+
     def read(self, value: object) -> Any:
+        if not isinstance(value, str | os.PathLike):
+            from lifeplan.inputs.tables.frames import Frame
+
+            if (frame := Frame.of(value)) is not None:
+                return frame
         if not isinstance(value, str | os.PathLike) or not os.fspath(value):
             raise self.wrong(value)
         return os.fspath(value)
@@ -225,7 +240,7 @@ class ListOf(Kind):
 
 def is_list(value: object) -> bool:
     """Lists, tuples and arrays, but not text, tables or an array's single number."""
-    if isinstance(value, str | bytes | dict):
+    if isinstance(value, str | bytes | Mapping):
         return False
     return (
         isinstance(value, Iterable) and hasattr(value, "__len__") and getattr(value, "ndim", 1) > 0

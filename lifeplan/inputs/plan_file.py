@@ -29,7 +29,7 @@ NO_PLAN = Plan("", "", {}, {}, [])
 
 
 def read_text(path: str) -> str:
-    return files.decode(files.read_bytes(path, limits.PLAN_BYTES), files.name_of(path))
+    return files.decode(files.read_bytes(path, limits.PLAN_BYTES), files.name_of(path)).text
 
 
 def read_plan(path: str) -> Plan:

@@ -70,4 +70,4 @@ def read_settings(
 
 
 def relative_to(folder: str, path: str) -> str:
-    return path if path == STDIN else os.path.join(folder, path)
+    return path if path == STDIN or not folder else os.path.join(folder, path)

@@ -30,6 +30,7 @@ class Study:
     axes: dict[str, list[Any]] = field(default_factory=dict)  # slowest first; "cases" among them
     requirements: list[Requirement] = field(default_factory=list)
     faults: tuple[str, ...] = ()  # in require lines, which do not stop the rows from being solved
+    remarks: list[str] = field(default_factory=list)  # how the input was taken
     columns: dict[str, Entry] = field(init=False)
 
     def __post_init__(self) -> None:
@@ -48,7 +49,7 @@ class Study:
 
     def scenarios(self) -> Iterator[tuple[Scenario, str]]:
         """Each scenario, with where its case was written."""
-        defaults, names = self.command.defaults, list(self.axes)
+        defaults, names = self.command.defaults | {"unit": self.unit}, list(self.axes)
         swept = [name for name in names if name != "cases"]
         memo: dict[Any, Any] = {}
         for picks in product(*self.axes.values()):

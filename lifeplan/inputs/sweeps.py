@@ -36,7 +36,7 @@ class Sweep:
     def __init__(self, kind: Kind, raw: object) -> None:
         self.kind = kind
         self.parts: list[Any] = []
-        items: Any = raw if is_list(raw) else [raw]
+        items: Any = raw if is_list(raw) and not kind.is_one(raw) else [raw]
         if isinstance(kind, ListOf):
             if len(items) > kind.most:  # before they are read; too few may yet be split
                 kind.check_length(len(items))

@@ -16,6 +16,7 @@ class Outcome:
     rows: int = 0
     failures: list[str] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)
+    cautions: dict[str, None] = field(default_factory=dict)
 
     @property
     def exit_code(self) -> int:

@@ -51,7 +51,9 @@ def given(report: Report) -> list[Block]:
     parts = [
         f"{name}={value_text(stated[name])}" for name in report.stated if name not in report.varying
     ]
-    return [Paragraph("Given: " + ", ".join(parts), "dim")] if parts else []
+    remarks = dict.fromkeys(remark for solved in report.solved for remark in solved.row.remarks)
+    keys = [Paragraph("Given: " + ", ".join(parts), "dim")] if parts else []
+    return [*map(Paragraph, [*report.study.remarks, *remarks]), *keys]
 
 
 def card(report: Report, names: Sequence[str]) -> list[Block]:

@@ -55,10 +55,10 @@ class Report:
 
     def with_unit(self, solved: Solved, name: str) -> str:
         """A time, for a sentence."""
-        return self.time(self.text(solved, name))
+        return self.time(self.text(solved, name), solved.row.unit)
 
-    def time(self, text: str) -> str:
-        unit = self.study.unit or "time units"
+    def time(self, text: str, unit: str | None = None) -> str:
+        unit = unit or self.study.unit or "time units"
         return f"{text} {unit[:-1] if text == '1' and len(unit) > 3 and unit[-1] == 's' else unit}"
 
     def mark(self, solved: Solved) -> str:

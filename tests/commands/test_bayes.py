@@ -4,7 +4,7 @@ import pytest
 from scipy import stats
 
 import lifeplan
-from tests.helpers import PLANS, REFERENCE, run
+from tests.helpers import PLANS, run
 
 PRIOR = {"prior_failures": 2, "prior_time": 1000}
 TEST = {"n": 10, "duration": 1300, "failure_times": [836, 974, 1108, 1236]}
@@ -72,7 +72,7 @@ def test_no_failure_and_no_prior_leaves_the_classical_limit():
 
 
 def test_a_data_file_is_evidence():
-    row = lifeplan.bayes(**PRIOR, data=REFERENCE / "fan.csv")
-    assert (row.failures, row.total_time, row.posterior_mean) == (12, 344440, 345440 / 13)
+    row = lifeplan.bayes(**PRIOR, data={"hours": [450, 1150, "2000+"]})
+    assert (row.failures, row.total_time, row.posterior_mean) == (2, 3600, 4600 / 3)
     with pytest.raises(lifeplan.InputError, match="not intervals"):
-        lifeplan.bayes(data=REFERENCE / "berkson200.csv")
+        lifeplan.bayes(data={"lower": [0, 5], "upper": [5, None]})

@@ -4,40 +4,10 @@ import numpy as np
 import pytest
 from scipy import optimize, stats
 
-from lifeplan import estimate
-from tests.helpers import REFERENCE, run
+from lifeplan import InputError, estimate
+from tests.helpers import PLANS, refused, run
 
 LOG = "inspection,leak,stuck,burst\n100,4,1,0\n300,6,3,0\n630,9,2,0\n"
-
-
-def test_fans():
-    [row] = estimate(data=REFERENCE / "fan.csv")
-    assert (row.mode, row.items, row.failures, row.total_time) == ("all", 70, 12, 344440)
-    assert (row.theta, row.theta_lower, row.theta_upper) == pytest.approx(
-        (28703.33, 16431.96, 55549.69), abs=0.005
-    )
-    assert (round(row.weibull_shape, 4), round(row.exponential_p_value, 3), row.note) == (
-        1.0584,
-        0.825,
-        None,
-    )
-
-
-def test_alpha_particles():
-    [row] = estimate(data=REFERENCE / "berkson200.csv")
-    assert (row.theta, row.std_error) == pytest.approx((572.2742, 41.7195), abs=5e-5)
-    assert (row.theta_lower, row.theta_upper) == pytest.approx((497.578, 662.259), abs=5e-4)
-
-
-def test_device_g():
-    rows = estimate(data=REFERENCE / "deviceg.csv")
-    found = [(row.mode, row.failures, row.total_time, round(row.theta, 3)) for row in rows]
-    assert found == [
-        ("all", 22, 5311, 241.409),
-        ("Surge", 15, 5311, 354.067),
-        ("Wearout", 7, 5311, 758.714),
-    ]
-    assert "wear-out" in rows[2].note
 
 
 @pytest.mark.parametrize(("shape", "warning"), [(0.5, "early failures"), (3, "wear-out")])
@@ -136,6 +106,85 @@ def test_failures_all_at_one_time_are_wear_out_with_no_shape(write):
     assert row.weibull_shape is None and "wear-out" in row.note
 
 
-def test_the_table_says_how_the_file_was_read():
-    words = run("estimate", REFERENCE / "fan.csv").words
-    assert '"hours" as time' in words and "Found 70 items and 12 failures" in words
+@pytest.mark.parametrize("form", ["table", "csv", "json", "markdown"])
+def test_every_format_says_how_the_file_was_read(form):
+    result = run(f"estimate --format {form}", PLANS / "fans.csv")
+    said = result.words if form == "table" else result.err
+    assert '"Hours" as time' in said and "Found 60 items" in said
+
+
+def test_totals_need_no_file():
+    [row] = estimate(failures=7, total_time=920, confidence=0.8)
+    assert (row.theta_lower, row.theta_upper) == pytest.approx((78.1588, 236.214), rel=2e-6)
+    [row] = estimate(
+        failures=0, n=1000, duration=1000, confidence=0.6, sides="lower", mission_time=5e4
+    )
+    assert (row.fit, row.items, row.theta_upper) == (0, 1000, math.inf)
+    assert row.fit_upper == pytest.approx(916.291, abs=5e-4)
+    assert row.reliability_lower == pytest.approx(0.4**0.05)
+    assert "Over a tenth" in estimate(failures=3, n=20, duration=100)[0].note
+    assert "total_time" in refused("estimate --failures 30 --n 20 --duration 100")
+    assert "data file gives" in refused("estimate --failures 3", PLANS / "fans.csv")
+
+
+def test_fit_is_per_hour_in_any_unit(write):
+    days = write("d.csv", "Model,Drive days,Failures\nA,1000,3\n")
+    assert estimate(data=days)[0].fit == pytest.approx(3e9 / 24000)
+    assert estimate(data=days, unit="hours")[0].total_time == 24000
+    assert "takes km for hours" in estimate(data=write("k.csv", "km\n5\n"))[0].note
+
+
+def test_a_row_for_each_group(write):
+    data = write("d.csv", "Lot,Qty,Hours,Fails\nA,77,1000,0\nB,45,500,2\nA,10,100,1\n")
+    found = [(r.group, r.items, r.failures, r.total_time) for r in estimate(data=data, by="lot")]
+    assert found == [("all", 132, 3, 100500), ("A", 87, 1, 78000), ("B", 45, 2, 22500)]
+    assert "group B" in run("estimate --by lot --require 'failures < 2'", data).err
+
+
+def test_entry_ages_against_their_likelihood():
+    random = np.random.default_rng(5)
+    entry, life = random.uniform(0, 8, 600), 10 * random.weibull(3, 600)
+    entry, life = entry[life > entry], life[life > entry]
+    time, failed = np.minimum(life, entry + 3), life < entry + 3
+    [row] = estimate(data={"entry": entry, "age": time, "failed": failed})
+
+    def deviance(logs):
+        law = stats.weibull_min(math.exp(logs[0]), scale=math.exp(logs[1]))
+        return -(
+            law.logpdf(time[failed]).sum() + law.logsf(time[~failed]).sum() - law.logsf(entry).sum()
+        )
+
+    best = optimize.minimize(
+        deviance, [0, 2], method="Nelder-Mead", options={"xatol": 1e-9, "fatol": 1e-11}
+    )
+    shape, scale = np.exp(best.x)
+    assert (row.weibull_shape, row.weibull_scale) == pytest.approx((shape, scale), rel=1e-6)
+    assert row.weibull_b10 == pytest.approx(
+        stats.weibull_min(shape, scale=scale).ppf(0.1), rel=1e-6
+    )
+    assert row.theta == pytest.approx((time - entry).sum() / failed.sum())
+
+
+def test_columns_in_memory():
+    class DataFrame:
+        columns = ("hours", "status")
+
+        def __getitem__(self, name):
+            return {"hours": np.array([450.0, 1.125, 2000]), "status": ["F", "F", "S"]}[name]
+
+        def __iter__(self):
+            return iter(self.columns)
+
+        def __len__(self):
+            return 3
+
+    records = np.array(
+        [(450, "F"), (1.125, "F"), (2000, "S")], [("hours", float), ("status", "U1")]
+    )
+    for data in (DataFrame(), records, {"hours": [450, 1.125, "2000+"]}):
+        [row] = estimate(data=data)
+        assert (row.failures, row.total_time) == (2, 2451.125)
+    with pytest.raises(InputError, match="one length"):
+        estimate(data={"hours": [1, 2], "status": ["F"]})
+    with pytest.raises(InputError, match="line 3: the empty cell"):
+        estimate(data={"hours": [1, math.nan], "status": ["F", "S"]})

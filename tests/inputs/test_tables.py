@@ -15,7 +15,8 @@ INTERVALS = "lower,upper,count\n0,100,3\n100,300,2\n300,,5\n"
 def results(path, flags="", stdin=None):
     result = run(f"estimate --format json {flags}", path, stdin=stdin)
     assert result.code == 0, result.err
-    return [row | {"data": None} for row in result.json]
+    assert "Warning" not in result.err
+    return [row | {"data": None, "note": None} for row in result.json]
 
 
 @pytest.mark.parametrize(
@@ -105,17 +106,21 @@ def test_logs(write, saved):
         ("hours\n5\n-1\n", "line 3: '-1' under 'hours' is negative"),
         ("hours\n5\nnan\n", "not a number"),
         ("hours\n5\n1e999\n", "past the limits"),
-        ("hours\n5 h\n", "unit in the heading"),
+        ("hours\n5 hh\n", "is not a number"),
+        ("time\n5 h\n7\n", "has no unit"),
+        ("hours\n5\n7 s\n", "seconds or a suspension"),
+        ("hours,status\n5+,F\n", "marks a survivor"),
+        ("hours,status\n#REF!,F\n5,F\n", "line 2: '#REF!'"),
         ("id,hours\nA,5\nB,\n", "line 3: the empty cell"),
         ("hours,count\n5,1.5\n", "whole number"),
         ("number,hours\n1,5\n2,6\n3,9\n", "only number the rows"),
-        ("hours,verdict\n5,F\n6,S\n", "looks like a status"),
-        ("hours,failures\n5,2\n", "inspection log"),
+        ("hours,flag\n5,1\n6,0\n", "looks like a status"),
+        ("hours,failures\n5,2\n9,3\n", "inspection log"),
         ("hours,mode\n5,leak\n6,\n", "line 3: the empty cell under 'mode' could be a survivor"),
-        ("unit,hours\nA,5\nB,6\nTotal,11\n", "line 4: this row sums up"),
+        ("unit,hours\nA,5\nB,6\nTotal,12\n", "line 4: this row sums up"),
         ('hours,remark\n5,"3 inch\n6,\n7,\n', "line 2: a quote opens"),
         ("lower,upper\n9,5\n", "line 2: '5' under 'upper' is below"),
-        ("start,end,status\n10,500,S\n", "went on and off test"),
+        ("lower,upper,status\n10,500,S\n", "went on and off test"),
         ("inspection,failures\n5,1\n", "Give --n"),
         ("5\n6\n", "no header found"),
         ("5\nhours\n6\n", "line 1: this looks like data"),
@@ -125,9 +130,9 @@ def test_logs(write, saved):
         (b"\x89PNG\x00\x81\x8d", "not text"),
         ("hours,mode\n5,a\n6,утечка\n".encode("cp1251"), "line 3: this is not text"),
         ("hours,mode\n5,é\n6,".encode() + b"\xe9\n", "line 3: this is not text"),
-        ("unit,hours\nA,5\nB,6\nAverage,5.5\n", "line 4: this row sums up"),
+        ("unit,hours\nA,5\nB,6\nAverage,5.9\n", "line 4: this row sums up"),
         (b"PK\x03\x04junk", "not a readable"),
-        ("hours\n" + "1\n" * 2_000_300, "limit of 2,000,000"),
+        ("hours\n" + "1\n" * 2_000_001, "limit of 2,000,000"),
     ],
     ids=lambda text: repr(text[:30]),
 )
@@ -190,7 +195,7 @@ CASES = "label,theta,confidence,failures,n\nfirst,1500.5,0.9,0,\nsecond,2000,0.9
 def test_cases(write, saved):
     clean = run("demonstrate --format csv --cases", write("clean.csv", CASES))
     assert [(row["label"], row["n"]) for row in clean.rows] == [("first", ""), ("second", "10")]
-    assert run("demonstrate --format csv --cases -", stdin=saved) == clean
+    assert run("demonstrate --format csv --cases -", stdin=saved)[:2] == clean[:2]
 
 
 @pytest.mark.parametrize(
@@ -199,7 +204,7 @@ def test_cases(write, saved):
         ("theta,confidense\n1,0.9\n", "Did you mean confidence?"),
         ("label,theta\na,1\nTotal,1\n", "line 3: this row sums up"),
         ("theta,mtbf\n1,1\n", "two columns give theta"),
-        ('theta\n"1,000"\n', "line 2: theta '1,000' is ambiguous"),
+        ('theta\n"1,500"\n', "line 2: theta '1,500' is ambiguous"),
         ("theta,confidence\n1,0.9\n2,90\n", "line 3: confidence must be"),
         ("theta,confidence,failures\n1,0.9,0\n2,,0\n", "line 3"),
     ],

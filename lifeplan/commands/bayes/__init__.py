@@ -3,8 +3,8 @@
 from lifeplan.commands.bayes import view
 from lifeplan.commands.bayes.result import BayesResult
 from lifeplan.commands.bayes.solve import solve
+from lifeplan.commands.data import LIFETIME_KEYS
 from lifeplan.declaration import Command
-from lifeplan.inputs.data.reading import READING_KEYS
 
 __all__ = ["COMMAND", "BayesResult"]
 
@@ -22,9 +22,5 @@ COMMAND = Command(
     example="lifeplan bayes --prior-failures 2 --prior-time 1000 --failures 4 --total-time 11570",
     as_shown=view.as_shown,
     starter=("prior_failures", "prior_time", "n", "duration", "stop_at", "failure_times"),
-    extra_keys={
-        name: entry
-        for name, entry in READING_KEYS.items()
-        if name not in ("mode_columns", "lower_column", "upper_column")
-    },
+    extra_keys=LIFETIME_KEYS,
 )

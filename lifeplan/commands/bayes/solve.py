@@ -1,5 +1,6 @@
 import math
 
+from lifeplan.commands.data import READING_KEYS, read_data, reading_notes
 from lifeplan.commands.priors import read_prior
 from lifeplan.core import gamma
 from lifeplan.core.bayes import Belief
@@ -7,7 +8,6 @@ from lifeplan.core.hybrid import Evidence, evidence_at_stop
 from lifeplan.core.sample import Sample
 from lifeplan.declaration import Answer, Scenario
 from lifeplan.errors import Infeasible, InputError, KeyMixError
-from lifeplan.inputs.data.reading import READING_KEYS
 
 
 def solve(keys: Scenario) -> Answer:
@@ -29,6 +29,8 @@ def solve(keys: Scenario) -> Answer:
         failures, total_time, keys.confidence, stopped_by_failure=evidence.stopped_by_failure
     )
     answer |= _describe(keys, prior.after(failures, total_time))
+    if keys.data:
+        answer["note"] += reading_notes(read_data(keys))
     if evidence.left_out:
         answer["note"].append(f"Failures after the stop are left out: {evidence.left_out}.")
     return answer | {
@@ -65,7 +67,10 @@ def _evidence(keys: Scenario, duration: float | None) -> Evidence | None:
     if source is None:
         return None
     if source == "data":
-        lives = _lifetimes(keys)
+        lives, is_summed = _lives(keys)
+        if is_summed:
+            keys.refuse("n", "stop_at", reason="this file gives only the sums of failures and time")
+            return Evidence(lives.failures, lives.exposure)
         n = keys.n or lives.items
         if keys.replacement and (lives.items > lives.failures or not keys.n):
             # Each row is one item's own life, so the clock of the test is not in the file.
@@ -83,15 +88,14 @@ def _evidence(keys: Scenario, duration: float | None) -> Evidence | None:
     return evidence_at_stop(lives, n, duration, keys.stop_at, replacement=keys.replacement)
 
 
-def _lifetimes(keys: Scenario) -> Sample:
-    from lifeplan.inputs.data.loader import load_data
-
-    reading = load_data(keys)
+def _lives(keys: Scenario) -> tuple[Sample, bool]:
+    """The file's lives, and whether they did not all start together, so that only sums count."""
+    reading = read_data(keys)
     if reading.sample.grouped.any():
         raise InputError(
             f"{reading.name}: bayes needs the failure times, not intervals. Use lifeplan estimate."
         )
-    return reading.sample
+    return reading.sample, not reading.lives.has_ages or reading.sample.entry is not None
 
 
 def _from_summary(keys: Scenario, duration: float | None) -> Evidence:

@@ -2,7 +2,7 @@ import math
 
 from lifeplan.core.rounding import tidied
 from lifeplan.declaration import Solved
-from lifeplan.output.blocks import Block, Column, Grid, Paragraph
+from lifeplan.output.blocks import Block, Column, Grid
 from lifeplan.output.layout import standard_view
 from lifeplan.output.numbers import Shown, assurance_percent, rounded_up, significant
 from lifeplan.output.report import Report, value_text, with_values
@@ -97,10 +97,4 @@ def _side_by_side(report: Report) -> list[Block] | None:
 
 
 def view(report: Report) -> list[Block]:
-    blocks = standard_view(report, _RESULTS, sentence, _side_by_side(report), ["posterior_sd"])
-    if not report.filled(["data"]):
-        return blocks
-    from lifeplan.inputs.data.loader import describe_data
-
-    readings = describe_data(solved.scenario for solved in report.solved if solved.row.data)
-    return [*map(Paragraph, readings), *blocks]
+    return standard_view(report, _RESULTS, sentence, _side_by_side(report), ["posterior_sd"])

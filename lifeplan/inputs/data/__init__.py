@@ -1,1 +1,1 @@
-"""Life data files: lifetimes, intervals, and inspection logs."""
+"""Life data files, in each of their layouts."""

@@ -1,83 +1,213 @@
-"""Tell the shape of a data file from its header, and read it."""
+"""Tell the layout of a data file, read it, and say how it was read."""
 
-from collections.abc import Iterable
+import re
+from typing import Any
 
-from lifeplan.declaration import Scenario
+import numpy as np
+
+from lifeplan import limits
+from lifeplan.core.arrays import Floats, Wholes
 from lifeplan.errors import InputError
-from lifeplan.inputs.data.columns import Header, same_heading
-from lifeplan.inputs.data.lives import read_lives, read_side_by_side
-from lifeplan.inputs.data.log import read_log
-from lifeplan.inputs.data.reading import LOG, READING_KEYS, ROLES, Reading
+from lifeplan.inputs.data import tallies
+from lifeplan.inputs.data.figures import read_celsius
+from lifeplan.inputs.data.lives import read_lives
+from lifeplan.inputs.data.log import is_log, read_log
+from lifeplan.inputs.data.options import Options
+from lifeplan.inputs.data.reading import Lives, Reading
+from lifeplan.inputs.data.spans import find_span
+from lifeplan.inputs.data.survey import Survey
 from lifeplan.inputs.files import STDIN
-from lifeplan.inputs.headings import role_of, words_of
-from lifeplan.inputs.tables.sheet import open_sheet
+from lifeplan.inputs.headings import dated_role, role_of, same_heading
+from lifeplan.inputs.tables.sheet import Wanted, open_table
+from lifeplan.inputs.tables.summaries import summary_rows
+from lifeplan.inputs.tables.table import Table
+from lifeplan.wording import counted
+
+_ENCODING_MEND = " Or name it, as in --encoding gbk, --encoding shift_jis or --encoding cp1251."
+_OTHER_ALPHABET = re.compile(r"([^\x00-\x7f])(?!\1)[^\x00-\x7f]{2}")
+_LAYOUT_NAMES = {"log": "an inspection log", "table": "a life table"}
 
 
-def load_data(keys: Scenario) -> Reading:
-    """The file that a scenario names. A sweep reads it once for each way of reading it."""
-    options = (keys.data, *(keys.stated.get(name) for name in READING_KEYS))
-    log_keys = (keys.n, getattr(keys, "replace_until", None))
-    # Only a log depends on n, and standard input cannot be read a second time.
-    for memo_key in (options, options + log_keys):
-        if memo_key in keys.memo:
-            found: Reading | InputError = keys.memo[memo_key]
-            break
-    else:
-        if keys.data == STDIN and keys.memo.setdefault(STDIN, memo_key) != memo_key:
-            raise InputError("Standard input can be read only once. For this sweep, name a file.")
+def load_data(path: str, options: Options, memo: dict[Any, Any]) -> Reading:
+    """A sweep shares `memo`, so that it reads a file once for each way of reading it."""
+    if (path, options) not in memo:
         try:
-            found = _read(keys)
+            memo[path, options] = _read(path, options, memo)
         except InputError as error:
-            found = error
-        is_lives = isinstance(found, Reading) and found.shape != LOG
-        keys.memo[options if is_lives else memo_key] = found
+            memo[path, options] = error
+    found: Reading | InputError = memo[path, options]
     if isinstance(found, InputError):
         raise found
     return found
 
 
-def describe_data(scenarios: Iterable[Scenario]) -> list[str]:
-    """How each file was read, said once however many rows came from it."""
-    readings = {id(reading): reading for reading in map(load_data, scenarios)}
-    return list(dict.fromkeys(reading.describe() for reading in readings.values()))
+def _read(path: str, options: Options, memo: dict[Any, Any]) -> Reading:
+    table, remarks, doubts = _table(path, options, memo)
+    try:
+        survey = Survey(table, options)
+        survey.remarks += remarks
+        for doubt in doubts:
+            survey.doubt(doubt)
+        return _reading(survey)
+    except InputError as error:
+        if not _may_be_miscoded(table):
+            raise
+        raise InputError(
+            f"{error} The file's encoding cannot be told: save it as UTF-8.{_ENCODING_MEND}"
+        ) from None
 
 
-def _read(keys: Scenario) -> Reading:
-    named = {role: name for role in ROLES if (name := keys.stated.get(f"{role}_column"))}
-    asked_for = [*named.values(), *keys.stated.get("mode_columns", ())]
+def _table(path: str, options: Options, memo: dict[Any, Any]) -> tuple[Table, list[str], list[str]]:
+    """The table without its sum rows, with what is to be said of it."""
+    asked_for = (*(name for _, name in options.named), *(options.mode_columns or ()))
+    opening = (path, asked_for, options.sheet, options.encoding)
+    if opening in memo:
+        return memo[opening]  # type: ignore[no-any-return]
+    if path == STDIN and memo.setdefault(STDIN, opening) != opening:
+        raise InputError("Standard input can be read only once. For this sweep, name a file.")
 
     def recognises(heading: str) -> bool:
-        return role_of(heading) is not None or any(same_heading(heading, n) for n in asked_for)
+        if any(same_heading(heading, name) for name in asked_for):
+            return True
+        is_date = len(heading.split()) < 3 and dated_role(heading) != "date"
+        return role_of(heading) not in (None, "derived", "date") or is_date
 
-    wanted = "its columns, such as hours,status; or name the time column with --time-column"
-    header = Header(open_sheet(keys.data, recognises, wanted, keys.sheet), named)
-    if _is_log(header, keys):
-        if not hasattr(keys, "replace_until"):
-            raise header.fault("this is an inspection log. Use lifeplan estimate for it.")
-        reading = read_log(header, keys)
-    elif _is_side_by_side(header):
-        reading = read_side_by_side(header, keys)
-    else:
-        reading = read_lives(header, keys)
-    sample = reading.sample
-    if not (sample.lower > 0).any() and not (sample.items and sample.grouped.all()):
-        raise InputError(
-            f"{header.sheet.name}: no item has any time on test. Check the times and counts."
+    header = "its columns, such as hours,status; or name the time column with --time-column"
+    wanted = Wanted(
+        recognises, header, limits.DATA_ROWS, options.sheet, options.encoding, _ENCODING_MEND
+    )
+    table = open_table(path, wanted)
+    remarks, doubts = _drop_summaries(table)
+    if table.comments:
+        remarks.append(f"Passed over {counted(table.comments, 'comment line')}.")
+    if _may_be_miscoded(table):
+        doubts.append(
+            f"it is not UTF-8, and is read as Windows-1252. Save it as UTF-8.{_ENCODING_MEND}"
         )
-    return reading._replace(header=tuple(header.sheet.header), name=header.sheet.name)
+    elif table.guessed_encoding:
+        remarks.append("Its text is taken for Windows-1252.")
+    memo[opening] = table, remarks, doubts
+    return table, remarks, doubts
 
 
-def _is_log(header: Header, keys: Scenario) -> bool:
-    if keys.given("mode_columns"):
-        return True
-    if "time" in header.named:
-        is_inspection = header.having("inspection") or role_of(keys.time_column) == "inspection"
-        counts_failures = header.having("failures") and hasattr(keys, "replace_until")
-        return keys.n is not None and bool(is_inspection or counts_failures)
-    return bool(header.having("inspection"))
+def _may_be_miscoded(table: Table) -> bool:
+    texts = (*table.header, *map(table.text, range(len(table.header))))
+    return table.guessed_encoding and any(map(_OTHER_ALPHABET.search, texts))
 
 
-def _is_side_by_side(header: Header) -> bool:
-    has_failures = ["failures"] in map(words_of, header.sheet.header)
-    has_times = header.named or header.having("time", "lower", "upper")
-    return has_failures and bool(header.having("censored")) and not has_times
+def _drop_summaries(table: Table) -> tuple[list[str], list[str]]:
+    remarks, doubts = [], []
+    dropped: set[int] = set()
+    for row, adds_up, marked, label in summary_rows(table):
+        line = table.lines[row]
+        if not adds_up or len(table.lines) == len(dropped) + 1:
+            raise table.fault(line, "this row sums up the others. Remove it, or rename it.")
+        if marked:
+            dropped.add(row)
+        if label:
+            remarks.append(f"Line {line} sums up other rows, and is left out.")
+        elif marked:
+            doubts.append(
+                f"line {line} is left out, as the sum of the rest. If it is not, name it."
+            )
+        else:
+            doubts.append(f"line {line} is the sum of the rest, but is read as data. Remove a sum.")
+    if dropped:
+        table.drop(dropped)
+    return remarks[:5], doubts
+
+
+def _reading(survey: Survey) -> Reading:
+    options, name = survey.options, survey.table.name
+    by = survey.headed(options.by) if options.by else None
+    lives = _lives(survey)
+    sample = lives.sample
+    if not sample.exposure and not (sample.items and sample.grouped.all()):
+        raise InputError(f"{name}: no item has any time on test. Check the times and counts.")
+    celsius, groups = _celsius(survey, lives), None
+    if by:
+        survey.used.setdefault(by, "group")
+        groups = _groups(survey, by.cells, lives)
+    doubts = tuple(dict.fromkeys(survey.doubts))
+    return Reading(lives, name, _describe(survey, lives), doubts, survey.unit, groups, celsius)
+
+
+def _lives(survey: Survey) -> Lives:
+    layout = survey.options.layout
+    if is_log(survey):
+        return read_log(survey)
+    if not layout and (lives := tallies.side_by_side(survey)):
+        return lives
+    span = find_span(survey)
+    survey.reserved += span.columns
+    if layout == "intervals" and span.kind != "interval":
+        raise survey.fault(
+            "intervals have two ends. Name them with --lower-column and --upper-column."
+        )
+    if failures := tallies.find_failures(survey):
+        if layout in ("lifetimes", "intervals", "repairs"):
+            raise survey.fault(f"{layout} have a status, not a count of failures. Leave one out.")
+        if span.kind == "interval" and span.columns[0].role == "lower" and not layout:
+            raise survey.fault(
+                f"if {failures} counts the failures in each interval, and the survivors have a row "
+                f"with no upper end, give {failures.flag('count')}."
+            )
+        return tallies.read_tallies(survey, span, failures)
+    if layout in ("table", "totals", "lots"):
+        raise survey.fault(f"{layout} needs a count of failures. Name it with --failures-column.")
+    return read_lives(survey, span)
+
+
+def _rows_of(survey: Survey, lives: Lives, key: str) -> Wholes:
+    if lives.rows is None:
+        raise survey.fault(f"{key} does not apply to an inspection log, which is one test.")
+    return lives.rows
+
+
+def _groups(survey: Survey, cells: list[str], lives: Lives) -> dict[str, Wholes]:
+    names = {cell: place for place, cell in enumerate(dict.fromkeys(cells))}
+    if len(names) > limits.GROUPS:
+        raise survey.fault(f"by makes more groups than the limit of {limits.GROUPS:,}.")
+    places = np.fromiter(map(names.__getitem__, cells), int)[_rows_of(survey, lives, "by")]
+    order = np.argsort(places, kind="stable")
+    parts = np.split(order, np.searchsorted(places[order], range(1, len(names))))
+    return {name or "(empty)": part for name, part in zip(names, parts, strict=True) if len(part)}
+
+
+def _celsius(survey: Survey, lives: Lives) -> Floats | None:
+    heats = [column for column in survey.columns if column.role == "celsius"]
+    if "celsius" in survey.named:
+        heats = [column] if (column := survey.named["celsius"]) else []
+    elif not survey.options.wants_celsius:
+        for heat in heats:
+            if len(heat.filled) > 1 and not survey.options.by and lives.layout != "log":
+                survey.remarks.append(f"Rows at different {heat} are pooled as they are.")
+        return None
+    column = survey.only("celsius", heats)
+    if column is None:
+        return None
+    values = read_celsius(survey, survey.use(column, "temperature"))
+    return values[_rows_of(survey, lives, "a temperature for each row")]
+
+
+def _describe(survey: Survey, lives: Lives) -> str:
+    used = "; ".join(
+        f'"{column.heading or column}" as {survey.used[column]}'
+        for column in survey.columns
+        if column in survey.used
+    )
+    unused = [f'"{c.heading}"' for c in survey.columns if c.heading and c not in survey.used]
+    sample = lives.sample
+    found = counted(sample.failures, "failure")
+    if lives.items is not None:
+        found = f"{counted(int(lives.items.sum()), 'item')} and {found}"
+    if not sample.grouped.any():
+        found += f", in a total time of {sample.exposure:.10g}"
+    return " ".join(
+        [
+            f"Read {survey.table.name} as {_LAYOUT_NAMES.get(lives.layout, lives.layout)}: {used}.",
+            *([f"Not used: {', '.join(unused)}."] if unused else []),
+            *dict.fromkeys(survey.remarks),
+            f"Found {found}.",
+        ]
+    )

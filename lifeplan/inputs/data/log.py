@@ -1,112 +1,184 @@
 """Inspection logs: a row for each inspection, with the failures that it found."""
 
+import shlex
+
 import numpy as np
 
 from lifeplan import limits
 from lifeplan.core.arrays import Floats
 from lifeplan.core.sample import sample_from_log
-from lifeplan.declaration import Scenario
-from lifeplan.inputs.data.columns import OPEN_ENDS, Columns, Header
-from lifeplan.inputs.data.reading import LOG, Reading
-from lifeplan.inputs.data.status import read_modes
-from lifeplan.inputs.headings import is_remark, words_of
-from lifeplan.inputs.tables.notation import is_number
-
-_WITHDRAWALS = {"removed", "withdrawn", "suspended", "suspensions", "censored", "lost"}
-_NOT_FAILURES = {
-    *("survivors", "surviving", "remaining", "running", "risk", "units", "items", "n", "test"),
-    *("replaced", "replacements", "spares", "cumulative", "temperature", "temp", "humidity"),
-}
+from lifeplan.inputs.data.figures import numbers_if_any, read_counts, read_times
+from lifeplan.inputs.data.modes import read_modes
+from lifeplan.inputs.data.reading import Lives
+from lifeplan.inputs.data.survey import OPEN_ENDS, Column, Survey
+from lifeplan.inputs.headings import TIME_ROLES, is_remark, role_of, says, without, words_of
+from lifeplan.inputs.tables.notation import UNSAVED, is_number
 
 
-def read_log(header: Header, keys: Scenario) -> Reading:
-    time = header.find("time", "inspection", "time")
-    if time is None or keys.n is None:
-        raise header.fault(
+def is_log(survey: Survey) -> bool:
+    options = survey.options
+    if options.layout or options.mode_columns:
+        return options.layout in (None, "log")
+    time = survey.named.get("time")
+    is_inspection = survey.having("inspection") or (time and time.role == "inspection")
+    if options.n is None:
+        return bool(is_inspection and not time)
+    counts_failures = survey.having("failures", "sum") or survey.named.get("failures")
+    has_own_items = survey.having("count", "tested", "censored", "status") and not time
+    return bool(is_inspection or (counts_failures and not has_own_items))
+
+
+def read_log(survey: Survey) -> Lives:
+    time = survey.find("time", "inspection") or survey.find("time", *TIME_ROLES)
+    n = survey.options.n or _items_in_file(survey)
+    if time is None or n is None:
+        raise survey.fault(
             "this is an inspection log, which needs a column of times and the number of items put "
-            "on test. Give --n, and --replace-until if failed items were replaced."
+            "on test. Use lifeplan estimate. Give --n, and --replace-until if failed items were "
+            "replaced."
         )
-    total, modes = _count_columns(header, keys, time)
-    mode = None if modes else header.find("mode")
-    counted = modes + ([] if total is None else [total])
-    columns = Columns(header.sheet, [time, *counted], [] if mode is None else [mode], keys.decimal)
-    times = columns.times(time)
-    found: Floats = np.column_stack([columns.counts(place, may_be_open=True) for place in counted])
-    columns.refuse(
-        np.asarray(np.isnan(found).all(axis=1)), counted[0], "is not a count. Write 0 for none."
-    )
-    found = np.nan_to_num(found)
-    if modes and total is not None:
-        mend = "is not the sum of the modes. Correct it, or name the modes with --mode-columns."
-        columns.refuse(found[:, :-1].sum(axis=1) != found[:, -1], total, mend)
-        found = found[:, :-1]
-    columns.refuse((times == 0) & found.any(axis=1), time, "leaves no time to fail in.")
+    times = read_times(survey, survey.use(time, "inspection times"))
+    total, modes = _count_columns(survey)
+    mode = None if modes else survey.find("mode")
+    found = _found(survey, total, modes)
+    time.refuse((times == 0) & found.any(axis=1), "leaves no time to fail in.")
     steps = np.diff(times, prepend=-1.0)
     mend = "is not after the inspection above. Give the time since the test began, in order."
-    columns.refuse(steps <= 0 if mode is None else steps < 0, time, mend)
+    time.refuse(steps <= 0 if mode is None else steps < 0, mend)
 
-    used = {time: "inspection times"} | dict.fromkeys(modes, "a mode's failures")
-    names = tuple(header.sheet.header[place] for place in modes)
-    if total is not None:
-        used[total] = "failures"
+    names = tuple(column.heading for column in modes)
     rows = np.flatnonzero((steps > 0) & (times > 0))
     if mode is not None:
-        used[mode] = "mode"
-        places, names = read_modes(columns, mode, found.sum(axis=1) > 0)
+        places, names = read_modes(survey.use(mode, "mode"), found.sum(axis=1) > 0)
         found = found * (places[:, None] == np.arange(len(names))) if names else found
     if not len(rows):
-        raise columns.cell_fault(0, time, "is the only inspection, and no time had passed.")
+        raise time.fault(0, "is the only inspection, and no time had passed.")
     found = np.add.reduceat(found, rows)
 
-    replaced = len(rows) if keys.replace_until == "all" else keys.replace_until or 0
-    replaced = min(replaced, len(rows) - 1)
+    until = survey.options.replace_until
+    replaced = min(len(rows) if until == "all" else int(until or 0), len(rows) - 1)
     failures = found.sum(axis=1)
-    on_test = keys.n - np.concatenate((np.zeros(replaced + 1), np.cumsum(failures[replaced:-1])))
-    _check_items(columns, rows.tolist(), failures, on_test)
-    replacements = int(found[:replaced].sum())
-    sample = sample_from_log(times[rows], found, keys.n, replaced, names)
-    inspections = times[rows], failures / np.maximum(on_test, 1)
-    return Reading(sample, LOG, used, keys.n + replacements, replacements > 0, inspections)
+    on_test = n - np.concatenate((np.zeros(replaced + 1), np.cumsum(failures[replaced:-1])))
+    if (too_many := failures > on_test).any():
+        at = int(np.argmax(too_many))
+        raise survey.table.fault(
+            survey.table.lines[rows[at]],
+            f"{failures[at]:.0f} failures, but only {on_test[at]:.0f} items were on test. Check "
+            '--n and --replace-until; and head a running total "Cumulative failures".',
+        )
+    replacements = float(found[:replaced].sum())
+    return Lives(
+        sample_from_log(times[rows], found, n, replaced, names),
+        "log",
+        items=np.array([n + replacements]),
+        replaced=replacements > 0,
+        inspections=(times[rows], failures / np.maximum(on_test, 1)),
+    )
 
 
-def _count_columns(header: Header, keys: Scenario, time: int) -> tuple[int | None, list[int]]:
+def _items_in_file(survey: Survey) -> int | None:
+    """A column such as "Sample size" starts at n."""
+    sizes = survey.having("tested", *(["count"] if survey.having("failures", "failed") else []))
+    if len(sizes) != 1:
+        return None
+    return int(read_counts(survey, survey.use(sizes[0], "items on test"))[0]) or None
+
+
+def _found(survey: Survey, total: Column | None, modes: list[Column]) -> Floats:
+    """The new failures, with a row for each line and a column for each mode."""
+    counted = modes + ([] if total is None else [total])
+    found: Floats = np.column_stack([read_counts(survey, c, may_be_open=True) for c in counted])
+    counted[0].refuse(np.asarray(np.isnan(found).all(axis=1)), "is not a count. Write 0 for none.")
+    found = np.nan_to_num(found)
+    for place, column in enumerate(counted):
+        meaning = "failures" if column is total else "a mode's failures"
+        new = np.diff(found[:, place], prepend=0.0)
+        if says(column.heading, "cumulative"):
+            column.refuse(new < 0, "is less than the running total above it. Correct one.")
+            found[:, place], meaning = new, f"a running total of {meaning}"
+        elif len(counted) == 1 and len(new) > 2 and (new >= 0).all() and new[1:].any():
+            is_open = not survey.named.keys() & {"count", "failures"}
+            if is_open:
+                survey.doubt(
+                    f"{column} never falls, but is read as the new failures at each inspection. If "
+                    f'it is a running total, head it "Cumulative failures"; if not, give '
+                    f"{column.flag('failures')}."
+                )
+        survey.use(column, meaning)
+    if not modes or total is None:
+        return found
+    mend = "is not the sum of the modes. Correct it, or name the modes with --mode-columns."
+    total.refuse(found[:, :-1].sum(axis=1) != found[:, -1], mend)
+    return found[:, :-1]
+
+
+def _count_columns(survey: Survey) -> tuple[Column | None, list[Column]]:
     """The column of all failures, if there is one, and those of the modes."""
-    if keys.mode_columns:
-        return None, list(dict.fromkeys(header.place_of(name) for name in keys.mode_columns))
-    total = header.find("count", "failures", "failed")
-    if "count" in header.named and total is not None:
+    if names := survey.options.mode_columns:
+        return None, list(dict.fromkeys(map(survey.headed, names)))
+    if total := survey.named.get("failures") or survey.named.get("count"):
         return total, []
-    modes = []
-    for place, heading in enumerate(header.sheet.header):
-        cells = [row[place].strip() for row in header.sheet.preview if place < len(row)]
-        words = set(words_of(heading))
-        if words & _WITHDRAWALS and any(cell not in OPEN_ENDS | {"0"} for cell in cells):
-            raise header.fault(
-                f"{header.shown([place])} takes items off test, which a log cannot hold. Write the "
-                "data as intervals, or name the failures with --count-column or --mode-columns."
-            )
-        other = place in (time, total) or header.roles[place] in ("time", "inspection", "mode")
-        if not (other or is_remark(heading) or words & (_NOT_FAILURES | _WITHDRAWALS)):
-            filled = [cell for cell in cells if cell]
-            if any(map(is_number, filled)) or (total is None and not filled):
-                modes.append(place)
-    if total is None and len(modes) == 1 and header.roles[modes[0]] == "count":
+    totals = survey.having("failures", "failed", "sum")
+    running = [column for column in totals if says(column.heading, "cumulative")]
+    totals = [column for column in totals if column not in running]
+    # "Seal failures" and "Motor failures" are modes.
+    whole = [c for c in totals if len(totals) == 1 or c.role != "failures" or _is_plain(c)]
+    total = survey.only("count", whole)
+    modes = [
+        c for c in survey.unused if c is not total and c not in running and _is_mode(survey, c)
+    ]
+    if any(not says(column.heading, "cumulative") for column in modes):
+        modes = [column for column in modes if not says(column.heading, "cumulative")]
+    if total is None and len(modes) == 1 and modes[0].role in ("count", "number"):
         return modes[0], []
     if total is None and not modes:
-        raise header.fault('no column counts failures. Head one "failures", or use --mode-columns.')
+        total = survey.only("count", running)
+    if total is None and not modes:
+        raise survey.fault('no column counts failures. Head one "failures", or use --mode-columns.')
     if total is not None and len(modes) == 1:
+        if not _is_plain(total):
+            return None, sorted([total, *modes], key=lambda column: column.place)
         return total, []
     if len(modes) > limits.MODES:
-        raise header.fault(f"more modes than the limit of {limits.MODES}. Group them.")
+        raise survey.fault(f"more modes than the limit of {limits.MODES}. Group them.")
     return total, modes
 
 
-def _check_items(columns: Columns, rows: list[int], failures: Floats, on_test: Floats) -> None:
-    too_many = failures > on_test
-    if too_many.any():
-        at = int(np.argmax(too_many))
-        raise columns.fault(
-            rows[at],
-            f"{failures[at]:.0f} failures, but only {on_test[at]:.0f} items were on test. Check "
-            "--n and --replace-until, and count new failures, not a running total.",
+def _is_plain(column: Column) -> bool:
+    """Whether its heading says no more than failures, or their number."""
+    rest = without("items", without("failure", without("how many", words_of(column.heading))))
+    return not rest or rest in (["new"], ["found"]) or role_of(" ".join(rest)) is not None
+
+
+def _is_mode(survey: Survey, column: Column) -> bool:
+    heading = column.heading
+    if says(heading, "withdrawals") and set(column.distinct) - OPEN_ENDS - {"0"}:
+        raise survey.fault(
+            f"{column} takes items off test, which a log cannot hold. Write the data as "
+            "intervals, or name the failures with --count-column or --mode-columns."
         )
+    passed_over = (*TIME_ROLES, "inspection", "mode", "tested", "celsius", "derived", "downtime")
+    if column.role in passed_over or column.is_dated or not heading:
+        return False
+    if says(heading, "not failures") or says(heading, "withdrawals"):
+        return False
+    if not any(is_number(cell) or cell == UNSAVED for cell in column.filled):
+        return not column.filled and not is_remark(heading) and not survey.having("failures", "sum")
+    values = numbers_if_any(column)
+    has_none = values is not None and not (values > 0).all()
+    is_steady = len(column.distinct) == 1 < len(column.cells) and not has_none
+    if says(heading, "condition") and (is_steady or (values is not None and np.nansum(values % 1))):
+        return False
+    if is_remark(heading) and not has_none:
+        return False
+    if is_remark(heading) or (says(heading, "condition") and not has_none):
+        raise survey.fault(
+            f"{column} could count the failures of a mode, or not. Name each column that does "
+            f"with --mode-columns, as in --mode-columns {shlex.quote(heading)}."
+        )
+    if is_steady and len(column.cells) > 2:
+        survey.doubt(
+            f"{column} never changes, but is read as the failures of a mode. If it is not one, "
+            "name the columns that are with --mode-columns."
+        )
+    return True

@@ -1,148 +1,133 @@
-"""The one reader of tables, for data files and cases: CSV as people save it, or a workbook."""
+"""Open a table of data or cases: find its delimiter and its header."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+import re
+from collections.abc import Callable, Collection
 from itertools import chain, islice
-from operator import itemgetter
+from typing import NamedTuple
 
 from lifeplan import limits
 from lifeplan.errors import InputError
 from lifeplan.inputs import files
+from lifeplan.inputs.tables.aligned import aligned_headings, aligned_rows
 from lifeplan.inputs.tables.csv_rows import Lines, csv_rows
+from lifeplan.inputs.tables.frames import Frame
 from lifeplan.inputs.tables.notation import is_number
-from lifeplan.wording import quoted
+from lifeplan.inputs.tables.table import Table, too_many_rows
+from lifeplan.inputs.units import unit_named
 
 Recogniser = Callable[[str], bool]
+Top = list[tuple[int, list[str]]]
 
-_DELIMITERS = ("\t", ";", ",")
+_DELIMITERS = ("\t", ";", ",", "|")
 _PREVIEW = 200
-_SUMMARY_WORDS = {
-    case(word) + colon
-    for word in ("total", "totals", "sum", "subtotal", "grand total")
-    for case in (str.lower, str.upper, str.title, str.capitalize)
-    for colon in ("", ":")
-}
+_FIGURE = re.compile(r">?\d[\d.,:/ -]*(\+| ?[a-z]{1,7})?")
+_NOT_A_ROW = re.compile(r"\n[,;\t |]*(?=\n|#)")
 
 
-@dataclass
-class Sheet:
-    name: str
-    delimiter: str
-    header: list[str]
-    header_line: int
-    preview: list[list[str]]  # the first rows below the header
-    _rows: Lines
+class Wanted(NamedTuple):
+    """What the caller looks for."""
 
-    def fault(self, line: int, message: str) -> InputError:
-        return InputError(f"{self.name}: line {line}: {message}")
-
-    def take(self, places: Sequence[int]) -> tuple[list[int], list[list[str]]]:
-        """The line numbers of the rows that are not empty, and these columns of them."""
-        named = max(place for place, head in enumerate(self.header) if head) + 1
-        width = max(named, max(places) + 1)
-        lines: list[int] = []
-        cells: list[str] = []
-        pick = (
-            itemgetter(*places) if len(places) > 1 else itemgetter(slice(places[0], places[0] + 1))
-        )
-        for line, row in self._rows:
-            if len(row) != width or row[0].startswith("#"):
-                if self._is_comment(row):
-                    continue
-                self._check_surplus(line, row, width)
-                row = row + [""] * (width - len(row))
-            first = row[0].strip()
-            if first in _SUMMARY_WORDS:
-                raise self.fault(line, "this row sums up the others. Remove it, or rename it.")
-            if first or "".join(row).strip():
-                lines.append(line)
-                cells += pick(row)
-        if not lines:
-            raise self.fault(self.header_line, "there are no rows below this header.")
-        return lines, [
-            list(map(str.strip, cells[start :: len(places)])) for start in range(len(places))
-        ]
-
-    def _is_comment(self, row: list[str]) -> bool:
-        return bool(row) and row[0].startswith("#") and not any(map(is_number, row[1:]))
-
-    def _check_surplus(self, line: int, row: list[str], width: int) -> None:
-        for place, cell in enumerate(row[width:], width):
-            if cell.strip() and (place >= len(self.header) or is_number(cell)):
-                raise self.fault(
-                    line,
-                    f"{quoted(cell.strip())} is in column {place + 1}, which has no heading. If a "
-                    "number or a remark holds a comma, put it in quotes; or name the column.",
-                )
+    recognises: Recogniser
+    header: str  # what a header should hold, for the message when there is none
+    most_rows: int
+    sheet: str | None = None
+    encoding: str | None = None
+    encoding_mend: str = ""
 
 
-def open_sheet(path: str, recognises: Recogniser, wanted: str, tab: str | None = None) -> Sheet:
-    """Find the header: the line with the most headings that `recognises` knows.
+class _Found(NamedTuple):
+    table: Table
+    rows: Lines
 
-    `wanted` says what a header should hold, for the message when there is none.
-    """
-    name = files.name_of(path)
-    content = files.read_bytes(path, limits.DATA_BYTES)
-    if content.startswith(b"\xd0\xcf\x11\xe0"):
+
+def open_table(path: str, wanted: Wanted) -> Table:
+    """The header is the line with the most headings that are recognised."""
+    name, mend = files.name_of(path), ""
+    if isinstance(path, Frame):
+        found: _Found | None = _Found(Table(name, "", path.header, 1), path.rows())
+    elif (content := files.read_bytes(path, limits.DATA_BYTES)).startswith(b"\xd0\xcf\x11\xe0"):
         raise InputError(f"{name}: an old or encrypted workbook. Save it as .xlsx or CSV.")
-    if content.startswith(b"PK\x03\x04"):
-        from lifeplan.inputs.tables.workbook import worksheets
-
-        tabs = worksheets(content, name, tab)
-        found = [_with_header(f"{name} [{title}]", "", rows, recognises) for title, rows in tabs]
-        sheets = [sheet for sheet in found if sheet]
-        if len(sheets) > 1:
-            raise InputError(
-                f"{name}: several sheets could be meant: {', '.join(s.name for s in sheets)}. "
-                "Name one with --sheet, or save it as a file of its own."
-            )
+    elif content.startswith(b"PK\x03\x04"):
+        found = _in_workbook(content, name, wanted)
     else:
-        text = files.decode(content, name)
+        text, guessed = files.decode(content, name, wanted.encoding, wanted.encoding_mend)
         del content
-        if text.count("\n") > limits.DATA_ROWS + _PREVIEW:
-            raise too_many_rows(name)
-        sheets = _delimited(text, name, recognises)
-    if not sheets:
+        found = _in_text(text, name, wanted)
+        if found:
+            found.table.guessed_encoding = guessed
+        elif guessed:
+            mend = "Its encoding cannot be told. Save it as UTF-8." + wanted.encoding_mend
+    if found is None:
         raise InputError(
-            f"{name}: no header found. Start the table with a line that names {wanted}."
+            f"{name}: no header found. "
+            + (mend or f"Start the table with a line that names {wanted.header}.")
         )
-    if len(sheets[0].header) > limits.DATA_COLUMNS:
-        raise sheets[0].fault(
-            sheets[0].header_line, f"more columns than the limit of {limits.DATA_COLUMNS:,}."
+    table = found.table
+    if len(table.header) > limits.DATA_COLUMNS:
+        message = f"more columns than the limit of {limits.DATA_COLUMNS:,}."
+        raise table.fault(table.header_line, message)
+    table.fill(found.rows, wanted.most_rows)
+    return table
+
+
+def _in_workbook(content: bytes, name: str, wanted: Wanted) -> _Found | None:
+    from lifeplan.inputs.tables.workbook import worksheets
+
+    sheets = [
+        found
+        for title, rows, merged in worksheets(content, name, wanted.sheet)
+        if (found := _below_header(f"{name} [{title}]", "", rows, wanted.recognises, merged))
+    ]
+    if len(sheets) > 1:
+        raise InputError(
+            f"{name}: several sheets could be meant: {', '.join(s.table.name for s in sheets)}. "
+            "Name one with --sheet, or save it as a file of its own."
         )
-    return sheets[0]
+    return sheets[0] if sheets else None
 
 
-def too_many_rows(name: str) -> InputError:
-    return InputError(
-        f"{name}: more rows than the limit of {limits.DATA_ROWS:,}. Put equal rows together with "
-        "a count column."
-    )
-
-
-def _delimited(text: str, name: str, recognises: Recogniser) -> list[Sheet]:
-    top = "\n".join(text[:1_000_000].split("\n", _PREVIEW)[:_PREVIEW])
+def _in_text(text: str, name: str, wanted: Wanted) -> _Found | None:
+    surplus = text.count("\n") - wanted.most_rows - _PREVIEW
+    if surplus > 0 and '"' not in text and surplus > len(_NOT_A_ROW.findall(text)):
+        raise too_many_rows(name, wanted.most_rows)
+    lines = text[:1_000_000].split("\n", _PREVIEW)[:_PREVIEW]
     scores = {}
     for delimiter in _DELIMITERS:
-        rows = csv_rows(top, name, delimiter, lenient=True)
-        if best := _best_header(list(rows), recognises):
+        rows = csv_rows("\n".join(lines), name, delimiter, lenient=True)
+        if best := _best_header(list(rows), wanted.recognises):
             scores[delimiter] = best[0]
+    delimiter = max(scores, key=lambda mark: scores[mark], default="")
+    if (not scores or scores[delimiter][1] == 1) and (line := _aligned_header(lines, wanted)):
+        return _below_header(name, " ", aligned_rows(text, line), wanted.recognises, at=line)
     if not scores:
-        return []
-    delimiter = max(scores, key=lambda mark: scores[mark])
-    found = _with_header(name, delimiter, csv_rows(text, name, delimiter), recognises)
-    return [found] if found else []
+        return None
+    return _below_header(name, delimiter, csv_rows(text, name, delimiter), wanted.recognises)
 
 
-def _best_header(
-    top: list[tuple[int, list[str]]], recognises: Recogniser
-) -> tuple[tuple[int, int], int] | None:
-    """The score and place of the likeliest header. A line with a number in it is data."""
+def _aligned_header(lines: list[str], wanted: Wanted) -> int | None:
+    """Its line, if the rows below are several cells and not one number such as 1 150 or 450 h."""
+    top = [(at, [cell[0] for cell in aligned_headings(line)]) for at, line in enumerate(lines, 1)]
+    best = _best_header(top, wanted.recognises)
+    if best is None or best[0][1] < 2 or re.search(r"[,;|]", lines[best[1]]):
+        return None
+    below = [line.strip() for line in lines[best[1] + 1 :] if re.search(r"\d", line)]
+    split = [
+        line
+        for line in below
+        if " " in line and not is_number(line) and not unit_named(line.partition(" ")[2])
+    ]
+    is_split = 2 * len(split) > len(below) or (split and best[0][0] > 1)
+    return best[1] + 1 if is_split else None
+
+
+def _best_header(top: Top, recognises: Recogniser) -> tuple[tuple[int, int], int] | None:
+    """The score and place of the likeliest header. A line with a figure in it is data."""
     scored = [
         ((known, len(row)), place)
         for place, (_, row) in enumerate(top)
-        if (known := sum(recognises(cell.strip()) for cell in row[: limits.DATA_COLUMNS] if cell))
-        and not any(map(is_number, row))
+        if not any(is_number(cell) or _FIGURE.fullmatch(cell.strip()) for cell in row)
+        and (known := sum(recognises(cell.strip()) for cell in row[: limits.DATA_COLUMNS] if cell))
+        and (len(row) > 1 or not row[0][0].isdigit())
     ]
     first_data = next((place for place, (_, row) in enumerate(top) if _all_numbers(row)), len(top))
     above_data = [entry for entry in scored if entry[1] < first_data] or scored
@@ -154,25 +139,44 @@ def _all_numbers(row: list[str]) -> bool:
     return bool(filled) and all(map(is_number, filled))
 
 
-def _with_header(name: str, delimiter: str, rows: Lines, recognises: Recogniser) -> Sheet | None:
+def _below_header(
+    name: str,
+    delimiter: str,
+    rows: Lines,
+    recognises: Recogniser,
+    merged: Collection[int] = (),
+    at: int | None = None,
+) -> _Found | None:
     top = list(islice(rows, _PREVIEW))
     best = _best_header(top, recognises)
     if best is None:
         return None
-    place = best[1]
+    place = at - 1 if at else best[1]
     line, header = top[place]
-    below = top[place + 1 :]
-    preview = [row for _, row in below if "".join(row).strip()]
-    heads = [cell.strip() for cell in header]
-    sheet = Sheet(name, delimiter, heads, line, preview, chain(below, rows))
+    table = Table(name, delimiter, [cell.strip() for cell in header], line, merged=merged)
+    below = [(number, row) for number, row in top[place + 1 :] if "".join(row).strip()]
+    if below and (with_units := _with_units(table.header, below[0][1])):
+        table.header, below = with_units, below[1:]
     for above, row in top[:place]:
-        if preview and _pattern(row) == _pattern(preview[0]) and any(map(is_number, row)):
-            raise sheet.fault(
+        if below and _pattern(row) == _pattern(below[0][1]) and any(map(is_number, row)):
+            raise table.fault(
                 above,
                 f"this looks like data, but the header is on line {line}. Move it below the "
                 "header, or start it with # if it is a title.",
             )
-    return sheet
+    return _Found(table, chain(below, rows))
+
+
+def _with_units(header: list[str], row: list[str]) -> list[str] | None:
+    """The headings with their units, if `row` is a row of units."""
+    units = [cell.strip(" ()[]") for cell in row] + [""] * len(header)
+    named = [unit for unit in units if unit_named(unit) or unit == "hh:mm"]
+    if not named or any(map(str.isdigit, "".join(units))):
+        return None
+    return [
+        f"{head} ({unit})" if unit.strip("-") and unit != head else head
+        for head, unit in zip(header, units, strict=False)
+    ]
 
 
 def _pattern(row: list[str]) -> list[bool]:

@@ -1,32 +1,42 @@
 """Excel workbooks as rows of text, through the optional openpyxl."""
 
 import io
+import re
 import warnings
 import zipfile
+from collections.abc import Iterator
+from decimal import Decimal
 from typing import Any
 
 from lifeplan import limits
 from lifeplan.errors import InputError, missing_extra
 from lifeplan.inputs.tables.csv_rows import Lines
-from lifeplan.inputs.tables.sheet import too_many_rows
+from lifeplan.inputs.tables.frames import cell_text
+from lifeplan.inputs.tables.notation import UNSAVED, is_number
 from lifeplan.wording import quoted
 
 _UNPACKED_BYTES = 5 * limits.DATA_BYTES
+# openpyxl's streaming reader shows neither of these, so they are found in the sheet's XML.
+_MERGED = re.compile(rb'mergeCell ref="([A-Z]+\d+:[A-Z]+\d+)"')
+_NO_VALUE = re.compile(
+    rb'c r="([A-Z]+\d+)"(?![^>]*t="str")[^>]*>\s*<(?:\w+:)?f\b[^>]*(?:/>|>[^<]*</(?:\w+:)?f>)\s*'
+    rb"(?:<(?:\w+:)?v\s*/>|<(?:\w+:)?v></(?:\w+:)?v>)?\s*</"
+)
+_PERCENT = re.compile(r'^[^"\\]*%')
 
 
-def worksheets(content: bytes, name: str, tab: str | None) -> list[tuple[str, Lines]]:
-    """The sheet called `tab`, or else every sheet in sight."""
+def worksheets(content: bytes, name: str, tab: str | None) -> Iterator[tuple[str, Lines, set[int]]]:
+    """The sheet called `tab`, or else every sheet in sight: its title, rows and merged columns."""
     try:
         import openpyxl
     except ImportError:
         raise missing_extra(f"{name}: reading a workbook", "openpyxl", "excel") from None
     try:
-        with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            unpacked = sum(part.file_size for part in archive.infolist())
+        archive = zipfile.ZipFile(io.BytesIO(content))
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")
-            book = None
-            if unpacked <= _UNPACKED_BYTES:
+            book: Any = None
+            if sum(part.file_size for part in archive.infolist()) <= _UNPACKED_BYTES:
                 book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
     except Exception:  # openpyxl has no exception of its own for a damaged file
         raise _damaged(name) from None
@@ -39,21 +49,56 @@ def worksheets(content: bytes, name: str, tab: str | None) -> list[tuple[str, Li
     ]
     if tab and not chosen:
         raise InputError(f"{name}: no sheet {quoted(tab)}. It has {', '.join(book.sheetnames)}.")
-    return [(sheet.title, _rows(sheet, name)) for sheet in chosen]
+    for sheet in chosen:
+        merged: set[int] = set()
+        yield sheet.title, _guarded(_rows(sheet, archive, merged), name), merged
 
 
-def _rows(sheet: Any, name: str) -> Lines:
-    sheet.reset_dimensions()  # some programs write a wrong size, which would cut rows off
-    line = 0
+def _guarded(rows: Lines, name: str) -> Lines:
     try:
-        for line, row in enumerate(sheet.iter_rows(values_only=True), 1):
-            if line > limits.DATA_ROWS:
-                break
-            yield line, ["" if cell is None else str(cell) for cell in row]
+        yield from rows
     except Exception:
         raise _damaged(name) from None
-    if line > limits.DATA_ROWS:
-        raise too_many_rows(name)
+
+
+def _rows(sheet: Any, archive: zipfile.ZipFile, merged: set[int]) -> Lines:
+    """`merged` gathers the columns in which a number is repeated down a merged range."""
+    from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
+
+    xml = archive.read(sheet._worksheet_path)
+    unsaved: dict[int, list[int]] = {}
+    for reference in _NO_VALUE.findall(xml):
+        line, column = coordinate_to_tuple(reference.decode())
+        unsaved.setdefault(line, []).append(column - 1)
+    starting: dict[int, list[Any]] = {}
+    for reference in _MERGED.findall(xml):
+        left, top, right, bottom = range_boundaries(reference.decode())
+        starting.setdefault(top or 0, []).append((left, right, bottom))
+    del xml
+
+    sheet.reset_dimensions()  # some programs write a wrong size, which would cut rows off
+    spans: list[tuple[int, int, int, str]] = []
+    for line, cells in enumerate(sheet.iter_rows(), 1):
+        row = list(map(_text, cells))
+        for place in unsaved.get(line, ()):
+            row[place] = UNSAVED
+        spans = [span for span in spans if span[2] >= line] if any(row) else []
+        merged.update(left - 1 for left, _, _, text in spans if is_number(text))
+        spans += [
+            (left, right if is_number(row[left - 1]) else left, bottom, row[left - 1])
+            for left, right, bottom in starting.get(line, ())
+            if left <= len(row)
+        ]
+        for left, right, _, text in spans:
+            row += [""] * (right - len(row))
+            row[left - 1 : right] = [text] * (right - left + 1)
+        yield line, row
+
+
+def _text(cell: Any) -> str:
+    if type(cell.value) in (int, float) and _PERCENT.match(cell.number_format):
+        return f"{Decimal(repr(cell.value)).scaleb(2):f}%"
+    return cell_text(cell.value)
 
 
 def _damaged(name: str) -> InputError:

@@ -1,0 +1,28 @@
+"""`lifeplan estimate`."""
+
+from lifeplan.commands.data import READING_KEYS
+from lifeplan.commands.estimate import view
+from lifeplan.commands.estimate.result import EstimateResult
+from lifeplan.commands.estimate.solve import solve
+from lifeplan.declaration import Command, Entry
+from lifeplan.inputs.kinds import TEXT
+
+__all__ = ["COMMAND", "EstimateResult"]
+
+COMMAND = Command(
+    "estimate",
+    EstimateResult,
+    solve,
+    view.view,
+    combinations=(
+        "data: lifetimes, intervals, a life table, totals, lots or repairs",
+        "data, n, and replace_until if any were replaced: an inspection log",
+        "failures, and total_time or n and duration: no file at all",
+    ),
+    example="lifeplan estimate --failures 7 --total-time 920 --confidence 80%",
+    as_shown=view.as_shown,
+    extra_keys={
+        "by": Entry("heading of a column to group the rows by", "text", TEXT),
+        **READING_KEYS,
+    },
+)

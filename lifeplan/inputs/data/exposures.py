@@ -1,0 +1,36 @@
+"""Counts of failures, with the times that go with them, as a sample."""
+
+import numpy as np
+
+from lifeplan.core.arrays import Floats
+from lifeplan.core.sample import NO_MODE, Sample
+from lifeplan.inputs.data.reading import Lives
+
+_LOT_NOTE = (
+    "Over a tenth of a lot failed, and its failed items are counted as if they ran the whole "
+    "time, so the mean life is too high. Give their failure times."
+)
+
+
+def lots(times: Floats, failures: Floats, items: Floats) -> Lives:
+    """A lot counts items × time, as semiconductor reports do."""
+    notes = (_LOT_NOTE,) if (failures > items / 10).any() else ()
+    return totals(times * items, failures, items)._replace(layout="lots", notes=notes)
+
+
+def totals(times: Floats, failures: Floats, items: Floats | None) -> Lives:
+    """A row's time is one survivor's, and its failures take none: only the two sums matter."""
+    nothing = np.zeros(len(times))
+    lives = two_sides(nothing, failures, times, nothing + 1, "totals")
+    return lives._replace(items=None if items is None else items[lives.rows] * ~lives.sample.failed)
+
+
+def two_sides(
+    failure_times: Floats, failures: Floats, ends: Floats, survivors: Floats, layout: str
+) -> Lives:
+    counts = np.concatenate((failures, survivors))
+    lower = np.concatenate((failure_times, ends))
+    upper = np.concatenate((failure_times, np.full(len(ends), np.inf)))
+    kept = np.flatnonzero(counts)
+    sample = Sample(lower, upper, counts, np.full(len(lower), NO_MODE)).part(kept)
+    return Lives(sample, layout, kept % len(ends), sample.count)

@@ -1,0 +1,188 @@
+"""Where a row's time comes from: one column, an interval, or a start and an end."""
+
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from lifeplan.core.arrays import Floats
+from lifeplan.errors import InputError
+from lifeplan.inputs import units
+from lifeplan.inputs.data.figures import (
+    Times,
+    in_unit,
+    numbers_if_any,
+    read_marked_times,
+    read_times,
+)
+from lifeplan.inputs.data.survey import Column, Survey, shown
+from lifeplan.inputs.headings import says, unit_of
+from lifeplan.inputs.tables import dates
+from lifeplan.wording import quoted
+
+_STARTS = ("start date", "start year")
+_ENDS = ("failure date", "failure year", "end date", "end year")
+
+
+class Span(NamedTuple):
+    kind: Literal["time", "interval", "between"]
+    columns: list[Column]  # for between: the start, and then the ends in order of preference
+
+
+def find_span(survey: Survey) -> Span:
+    named = survey.named
+    if time := named.get("time"):
+        return Span("time", [time])
+    if named.get("start") or named.get("end"):
+        start = survey.find("start", "start", "lower", *_STARTS)
+        return _between(survey, start, [end] if (end := named.get("end")) else _ends(survey))
+    lower, upper = survey.find("lower", "lower", "start"), survey.find("upper", "upper", "end")
+    times = _times(survey)
+    if lower and upper:
+        if not times or named.keys() & {"lower", "upper"} or survey.options.layout == "intervals":
+            return Span("interval", [lower, upper])
+        if len(times) > 1 or not _is_difference(times[0], lower, upper):
+            raise survey.fault(
+                f"the times could be in {shown(times)}, or between {shown([lower, upper])}. Say "
+                "which with --time-column, --lower-column or --start-column."
+            )
+        survey.use(lower, "start"), survey.use(upper, "end")
+    if time := survey.only("time", times):
+        return Span("time", [time])
+    if start := survey.only("start", survey.having(*_STARTS)):
+        return _between(survey, start, _ends(survey))
+    if upper and (says(upper.heading, "time") or unit_of(upper.heading)):
+        return Span("time", [upper])  # Weibull++ calls it "State End Time"
+    raise _no_time(survey)
+
+
+def _times(survey: Survey) -> list[Column]:
+    """The columns that could be the time, less one that is only worked out from another."""
+    plain, summed = survey.having("time"), survey.having("total", "clock")
+    if len(plain) == len(summed) == 1:
+        each, whole = numbers_if_any(plain[0]), numbers_if_any(summed[0])
+        counts = [numbers_if_any(column) for column in survey.having("count", "tested", "number")]
+        if each is not None and whole is not None:
+            sums = [np.cumsum(each), *(each * count for count in counts if count is not None)]
+            if any(np.allclose(whole, total) for total in sums):
+                return plain
+    return plain + summed
+
+
+def _ends(survey: Survey) -> list[Column]:
+    ends = [column for role in _ENDS for column in survey.having(role)]
+    others = [column for column in ends if not says(column.heading, "failure")]
+    survey.only("end", others), survey.only("end", ends[: len(ends) - len(others)])
+    return ends or survey.having("end", "upper")[:1]
+
+
+def _between(survey: Survey, start: Column | None, ends: list[Column]) -> Span:
+    if start is None or not (ends or survey.options.end_date):
+        given = start or ends[0] if start or ends else None
+        raise survey.fault(
+            f"{given} gives only one end of each life. Add a column of lives, or name the other "
+            f"end with --{'end' if start else 'start'}-column."
+        )
+    return Span("between", [start, *ends])
+
+
+def _is_difference(time: Column, start: Column, end: Column) -> bool:
+    lives, starts, ends = map(numbers_if_any, (time, start, end))
+    if lives is None or starts is None or ends is None:
+        return False
+    return bool(np.allclose(lives, ends - starts))
+
+
+def _no_time(survey: Survey) -> InputError:
+    if down := survey.having("downtime"):
+        return survey.fault(
+            f"{shown(down)} is time out of service, and no column says how long the items ran. "
+            "Add their running times, or when each started; or give --failures and --total-time."
+        )
+    return survey.fault(
+        f"none of {shown(survey.columns)} is known as the time. Name it with --time-column, or "
+        "name two columns with --start-column and --end-column, or --lower-column and "
+        "--upper-column."
+    )
+
+
+def read_span(survey: Survey, span: Span, meaning: str = "time") -> Times:
+    """One time for each row. An interval is taken for a start and an end."""
+    if span.kind == "time":
+        return read_marked_times(survey, survey.use(span.columns[0], meaning))
+    start, *ends = span.columns
+    survey.use(start, "start")
+    for end in ends:
+        survey.use(end, "end")
+    if start.is_dated:
+        return _between_dates(survey, start, ends)
+    if not ends:
+        raise survey.fault(f"{start} holds no dates, so end_date does not apply.")
+    readings = [read_times(survey, end, may_be_open=True) for end in ends]
+    lives = _first_filled(readings) - read_times(survey, start)
+    ends[-1].refuse(np.isnan(lives), "leaves a life with no end. Fill in the latest reading.")
+    ends[-1].refuse(lives < 0, f"is before {start}. Correct one of them.")
+    says_failure = says(ends[0].heading, "failure") and len(ends) > 1
+    return Times(lives, np.isnan(readings[0]) if says_failure else None)
+
+
+def _first_filled(columns: list[Floats]) -> Floats:
+    values = columns[0]
+    for other in columns[1:]:
+        values = np.where(np.isnan(values), other, values)
+    return values
+
+
+def _between_dates(survey: Survey, start: Column, ends: list[Column]) -> Times:
+    last_day = survey.options.end_date
+    known = {cell: _moments(column, cell) for column in (start, *ends) for cell in column.filled}
+    if last_day and not known.setdefault(last_day, dates.readings(last_day)):
+        raise InputError(f"end_date is {quoted(last_day)}. Write a date such as 2026-03-31.")
+    order = _order(survey, known)
+
+    def hours(column: Column) -> Floats:
+        moments = {cell: known[cell][order] for cell in column.filled}
+        return np.array([moments.get(cell, np.nan) for cell in column.cells])
+
+    started = hours(start)
+    start.refuse(np.isnan(started), "is not a date. Fill it in, or remove the row.")
+    ended = [hours(end) for end in ends]
+    closing = np.full(len(started), known[last_day][order] if last_day else np.nan)
+    lives, last = _first_filled([*ended, closing]) - started, (ends or [start])[-1]
+    mend = "leaves a life with no end. For items still running, give the date with --end-date."
+    last.refuse(np.isnan(lives), mend)
+    last.refuse(lives < 0, "makes a life end before it starts. Correct the dates.")
+    if survey.options.unit and not units.hours_in(survey.options.unit):
+        raise survey.fault(f"dates give times, not {survey.options.unit}. Change the unit.")
+    remarks = len(survey.remarks)
+    converted = in_unit(survey, last, lives, units.HOURS)
+    survey.remarks[remarks:] = [f"Lives are calendar time, in {survey.unit}."]
+    running = np.isnan(ended[0]) if ended else np.ones(len(lives), bool)
+    is_told = running.any() or says(ends[0].heading, "failure")
+    return Times(converted, running if is_told else None)
+
+
+def _moments(column: Column, cell: str) -> dict[str, float]:
+    found = dates.readings(cell) or dates.from_number(cell)
+    if not found:
+        raise column.fault_in(cell, "is not a date. Write one such as 2026-03-31.")
+    return found
+
+
+def _order(survey: Survey, known: dict[str, dict[str, float]]) -> str:
+    """The order of day, month and year: as stated, or the one that fits every date."""
+    stated = survey.options.date_order
+    fitting = [
+        o for o in ([stated] if stated else dates.ORDERS) if all(o in m for m in known.values())
+    ]
+    if not fitting:
+        raise survey.fault(
+            f"the dates are not all in {f'the order {stated}' if stated else 'one order'}. Write "
+            "them alike, best as 2026-03-31."
+        )
+    for cell, moments in known.items():
+        if len({moments[order] for order in fitting}) > 1:
+            flags = " or ".join(f"--date-order {order}" for order in fitting)
+            raise survey.fault(
+                f"the day and month in {quoted(cell)} could be swapped. Say which with {flags}."
+            )
+    return fitting[0]

@@ -1,0 +1,74 @@
+"""Dates in their common spellings, as hours on one clock."""
+
+import re
+from datetime import datetime
+from functools import cache
+
+from lifeplan.inputs.vocabulary import MONTHS
+from lifeplan.inputs.words import entries, folded
+
+ORDERS = ("dmy", "mdy", "ymd")
+_CLOCK = re.compile(
+    r"(?:[T\s,]+)(\d{1,2}):(\d\d)(?::(\d\d(?:\.\d+)?))?\s*([ap]m)?\s*(z|utc|[+-]\d\d:?\d\d)?$",
+    re.IGNORECASE,
+)
+_IN_DIGITS = re.compile(r"(\d{1,4})([-/.年])\s?(\d{1,2})(?:\2|月)\s?(\d{1,4})日?", re.ASCII)
+_EPOCH = datetime(1899, 12, 30)  # day 0 of a spreadsheet
+
+
+@cache
+def _months() -> dict[str, int]:
+    return {start: month for month, names in enumerate(MONTHS, 1) for start in entries(names)}
+
+
+def readings(cell: str) -> dict[str, float]:
+    """The moment under each order of day, month and year that fits. Empty if it is no date."""
+    if len(cell) > 60:
+        return {}
+    hours = 0.0
+    if clock := _CLOCK.search(cell):
+        hour, half, zone = int(clock[1]), (clock[4] or "").lower(), clock[5] or ""
+        hour = hour % 12 + 12 * (half == "pm") if half else hour
+        hours = hour + int(clock[2]) / 60 + float(clock[3] or 0) / 3600
+        if zone[:1] in ("+", "-"):
+            hours -= int(zone[:3]) + int(zone[0] + zone[-2:]) / 60
+        cell = cell[: clock.start()]
+    found = {}
+    for order, (year, month, day) in _parts(cell).items():
+        if len(year) in (2, 4):
+            century = 0 if len(year) == 4 else 1900 if int(year) >= 69 else 2000
+            try:
+                days = (datetime(century + int(year), month, day) - _EPOCH).days
+            except ValueError:
+                continue
+            found[order] = 24 * days + hours
+    return found
+
+
+def _parts(text: str) -> dict[str, tuple[str, int, int]]:
+    if digits := _IN_DIGITS.fullmatch(text):
+        first, mark, middle, last = digits.groups()
+        if len(first) == 4:
+            return dict.fromkeys(ORDERS, (first, int(middle), int(last)))
+        parts = {"dmy": (last, int(middle), int(first)), "mdy": (last, int(first), int(middle))}
+        year_may_lead = len(last) <= 2 and mark != "."
+        return parts | ({"ymd": (first, int(middle), int(last))} if year_may_lead else {})
+    words = re.findall(r"[0-9]+|[a-z]{3,}", folded(text))
+    numbers = [word for word in words if word.isdigit()]
+    months = [
+        month
+        for word in words
+        if (month := _months().get(word[:4]) or _months().get(word[:3])) and len(word) < 11
+    ]
+    if len(numbers) != 2 or not months or len(words) > 4:
+        return {}
+    day, year = numbers[::-1] if len(numbers[0]) == 4 else numbers
+    return dict.fromkeys(ORDERS, (year, months[-1], int(day))) if len(day) < 3 else {}
+
+
+def from_number(cell: str) -> dict[str, float]:
+    """Under a heading that says date: 20240131, or a spreadsheet's count of days."""
+    if re.fullmatch(r"(19|20)[0-9]{6}", cell):
+        return readings(f"{cell[:4]}-{cell[4:6]}-{cell[6:]}")
+    is_serial = re.fullmatch(r"[1-6][0-9]{4}(\.[0-9]+)?", cell)
+    return dict.fromkeys(ORDERS, 24 * float(cell)) if is_serial else {}

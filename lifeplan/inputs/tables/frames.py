@@ -1,0 +1,57 @@
+"""Columns in memory: a mapping, or a data frame of any make."""
+
+import datetime
+from collections.abc import Mapping
+from typing import Any
+
+from lifeplan.errors import InputError
+from lifeplan.inputs.tables.csv_rows import Lines
+
+_MISSING = ("nan", "NaT", "<NA>", "None")
+
+
+class Frame(str):
+    """Stands where a path would. Its text is what messages and the `data` column call it."""
+
+    header: list[str]
+    columns: list[list[Any]]
+
+    @classmethod
+    def of(cls, source: Any) -> "Frame | None":
+        if hasattr(source, "to_pydict"):
+            source = source.to_pydict()
+        names = source if isinstance(source, Mapping) else getattr(source, "columns", None)
+        if names is None and (names := getattr(getattr(source, "dtype", 0), "names", None)) is None:
+            return None
+        frame = cls("the data")
+        frame.header = [str(name).strip() for name in names]
+        if len(set(frame.header)) < len(frame.header) or not any(frame.header):
+            raise InputError("must have columns, each with a name of its own.")
+        try:
+            frame.columns = [list(source[name]) for name in names]
+        except TypeError:
+            raise InputError("must have a list of values for each column.") from None
+        texts = any(isinstance(source[name], str) for name in names)
+        if texts or len(set(map(len, frame.columns))) > 1:
+            raise InputError("must have a list of values for each column, all of one length.")
+        return frame
+
+    def rows(self) -> Lines:
+        """Numbered as in a file with a header."""
+        texts = (map(cell_text, column) for column in self.columns)
+        return enumerate(map(list, zip(*texts, strict=True)), 2)
+
+
+def cell_text(value: Any) -> str:
+    """A value of a frame or a workbook, as it would be typed."""
+    if isinstance(value, str):
+        return value.replace("\0", "")
+    if (text := str(value)) in _MISSING:
+        return ""
+    if type(value).__name__ == "timedelta64":
+        value = value.astype("timedelta64[us]").item()
+    if isinstance(value, datetime.timedelta):
+        minutes, seconds = divmod(abs(value.total_seconds()), 60)
+        sign = "-" * (value.total_seconds() < 0)
+        return f"{sign}{minutes // 60:.0f}:{minutes % 60:02.0f}:{seconds:09.6f}"
+    return text.removesuffix(".0")

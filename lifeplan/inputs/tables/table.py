@@ -1,0 +1,114 @@
+"""A table below its header, kept column by column."""
+
+import re
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass, field
+from itertools import islice
+
+from lifeplan.errors import InputError
+from lifeplan.inputs.tables.csv_rows import Lines
+from lifeplan.inputs.tables.notation import is_number
+from lifeplan.wording import quoted
+
+_CHUNK = 2_000
+_RULE = re.compile(r"[-=_+:| ]{3,}")
+_NAME_WITH_HASH = re.compile(r"#(\S+| \d+)")
+_SPACE_AT_EDGE = re.compile(r"\s(?:\0|$|(?<=\0\s)|(?<=^\s))")
+
+
+@dataclass
+class Table:
+    name: str
+    delimiter: str  # empty where the cells were never text
+    header: list[str]
+    header_line: int
+    lines: list[int] = field(default_factory=list)
+    comments: int = 0
+    merged: Collection[int] = ()  # the columns in which one number spans several rows
+    guessed_encoding: bool = False
+    # Each column is one text, with NUL between its cells: a tenth of the memory of a list.
+    _packed: list[str] = field(default_factory=list)
+
+    def fault(self, line: int, message: str) -> InputError:
+        return InputError(f"{self.name}: line {line}: {message}")
+
+    def cells(self, place: int) -> list[str]:
+        return self._packed[place].split("\0")
+
+    def text(self, place: int) -> str:
+        return self._packed[place]
+
+    def rows_starting(self, place: int, words: str) -> Iterator[int]:
+        """The rows whose cell in this column starts with a match for `words`, in any case."""
+        text, row, counted = "\0" + self._packed[place].lower(), -1, 0
+        for found in re.finditer(f"\0(?:{words})", text):
+            row, counted = row + text.count("\0", counted, found.start() + 1), found.start() + 1
+            yield row
+
+    def drop(self, rows: Collection[int]) -> None:
+        self.lines = [line for row, line in enumerate(self.lines) if row not in rows]
+        self._packed = [
+            "\0".join(cell for row, cell in enumerate(self.cells(place)) if row not in rows)
+            for place in range(len(self.header))
+        ]
+
+    def fill(self, rows: Lines, most: int) -> None:
+        """Take in every row that is not empty, a comment or a rule."""
+        parts: list[list[str]] = [[] for _ in self.header]
+        while chunk := list(islice(rows, _CHUNK)):
+            lines, cells = zip(*chunk, strict=True)
+            if not self._is_regular(cells):
+                kept = [(line, full) for line, row in chunk if (full := self._regular(line, row))]
+                lines, cells = zip(*kept, strict=True) if kept else ((), ())
+            self.lines += lines
+            if len(self.lines) > most:
+                raise too_many_rows(self.name, most)
+            for part, column in zip(parts, zip(*cells, strict=True), strict=False):
+                text = "\0".join(column)
+                part.append(
+                    "\0".join(map(str.strip, column)) if _SPACE_AT_EDGE.search(text) else text
+                )
+        if not self.lines:
+            raise self.fault(self.header_line, "there are no rows below this header.")
+        self._packed = ["\0".join(part) for part in parts]
+
+    def _is_regular(self, rows: tuple[list[str], ...]) -> bool:
+        if not self.header[-1] or set(map(len, rows)) != {len(self.header)}:
+            return False
+        return all(map(str.isalnum, {row[0][:1] for row in rows}))
+
+    def _regular(self, line: int, row: list[str]) -> list[str] | None:
+        """The row at the header's width, if it is data."""
+        text = "".join(row).strip()
+        if not text or _RULE.fullmatch(text):
+            return None
+        if _is_comment(row):
+            self.comments += 1
+            return None
+        width = len(self.header)
+        named = max(place for place, head in enumerate(self.header) if head) + 1
+        for place, cell in enumerate(row[named:], named):
+            if cell.strip() and (place >= width or is_number(cell)):
+                raise self.fault(
+                    line,
+                    f"{quoted(cell.strip())} is in column {place + 1}, which has no heading. If a "
+                    "number or a remark holds a comma, put it in quotes; or name the column.",
+                )
+        return row[:width] + [""] * (width - len(row))
+
+
+def _is_comment(row: list[str]) -> bool:
+    """A line such as "#3,2000+" is the unit called #3."""
+    first = row[0].strip()
+    if not first.startswith("#") or any(map(is_number, row[1:])):
+        return False
+    is_error = first.endswith(("!", "?", "N/A")) and " " not in first
+    has_figure = any(cell.strip(" >")[:1].isdigit() for cell in row[1:])
+    return not (is_error or (has_figure and _NAME_WITH_HASH.fullmatch(first)))
+
+
+def too_many_rows(name: str, most: int) -> InputError:
+    return InputError(
+        f"{name}: more rows than the limit of {most:,}. Split it, or for life data put equal rows "
+        "together with a count column."
+    )

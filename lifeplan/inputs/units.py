@@ -1,0 +1,34 @@
+"""Units of time. A year is 8760 hours, and a month 730."""
+
+from fractions import Fraction
+from functools import cache
+
+from lifeplan.inputs.vocabulary import OTHER_UNITS, TIME_UNITS
+from lifeplan.inputs.words import entries, folded
+
+HOURS = "hours"
+
+
+@cache
+def spellings() -> dict[str, str]:
+    """Each way to write a unit, and its one name."""
+    listings = {name: listing for name, (_, listing) in TIME_UNITS.items()} | OTHER_UNITS
+    return {word: name for name, listing in listings.items() for word in (name, *entries(listing))}
+
+
+def unit_named(word: str | None) -> str | None:
+    return spellings().get(folded(word[:100])) if word else None
+
+
+def hours_in(unit: str | None) -> Fraction | None:
+    """None for what is not a known time, such as cycles."""
+    name = unit_named(unit)
+    return Fraction(TIME_UNITS[name][0], 3600) if name in TIME_UNITS and name else None
+
+
+def conversion(source: str, target: str) -> Fraction | None:
+    """How many of `target` make one `source`; None if they measure different things."""
+    if (unit_named(source) or folded(source)) == (unit_named(target) or folded(target)):
+        return Fraction(1)
+    given, wanted = hours_in(source), hours_in(target)
+    return given / wanted if given and wanted else None

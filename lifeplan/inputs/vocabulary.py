@@ -1,0 +1,199 @@
+"""Every word that the readers know, and nothing else.
+
+Entries are split at commas and line ends, and matched without case, accents or punctuation. Where
+a list has several languages they come in the order English, German, French, Spanish, Chinese.
+"""
+
+# Each unit of time, with its length in seconds and its spellings.
+TIME_UNITS = {
+    "seconds": (1, "s, sec, secs, second, sekunde, sekunden, seconde, secondes, segundos, 秒"),
+    "minutes": (60, "min, mins, minute, minuten, minuto, minutos, 分钟"),
+    "hours": (3600, "h, hr, hrs, hour, std, stunde, stunden, heure, heures, hora, horas, 小时"),
+    "kilohours": (3_600_000, "kh, khr, khrs, khours, kilohour"),
+    "days": (86_400, "d, day, tag, tage, jour, jours, dia, dias, 天, 天数"),
+    "weeks": (604_800, "wk, wks, week, woche, wochen, semaine, semaines, semana, semanas, 周"),
+    "months": (2_628_000, "mo, mos, month, monat, monate, mois, mes, meses, 月, 个月"),
+    "years": (31_536_000, "y, yr, yrs, year, jahr, jahre, an, ans, année, années, año, años, 年"),
+}
+# Measures of use that are not times, and so are never converted.
+OTHER_UNITS = {
+    "cycles": "cycle, cyc, zyklen, lastwechsel, lastspiele, schaltspiele, ciclos, 循环, 循环次数",
+    "kilocycles": "kcycles",
+    "megacycles": "mcycles",
+    "revolutions": "revs, umdrehungen",
+    "operations": "ops, actuations",
+    "km": "kilometers, kilometres, kilometer, kilometros, 公里",
+    "miles": "mi, mile, meilen, millas",
+    "trials": "trial, demands, shots",
+}
+
+# A heading that is one of these, whole, has that role.
+HEADINGS = {
+    "time": """t, x, time to f or s, time failed, trial, trial no, trial number, exposure
+        alter, temps, durée, vida, edad""",
+    "lower": """lower, left, xl, lo, low, lower bound, lower limit, lower end, interval start
+        last inspected, last inspection, last ok, last good
+        untergrenze, untere grenze, borne inférieure, límite inferior, inferior, 下限""",
+    "upper": """upper, right, xr, hi, high, upper bound, upper limit, upper end, interval end
+        state end, first failed, found failed
+        obergrenze, obere grenze, borne supérieure, límite superior, superior, 上限""",
+    "start": """start, from, begin, start meter, meter start, start reading, odometer start
+        start odometer, start mileage, meter in, meter on
+        von, beginn, anfang, début, inicio, desde, 开始, 起始, 开始时间""",
+    "end": """end, to, stop, finish, end meter, meter end, end reading, odometer end, end odometer
+        end mileage, meter out, meter off
+        bis, ende, fin, hasta, 结束, 截止, 结束时间""",
+    "entry": """entry, entered, entry age, age at entry, age entry, at entry, truncation, tl
+        left truncation, truncated, initial age, start age, age at start, starting age, prior age
+        eintrittsalter, eintritt, entrée, âge d'entrée, entrada, edad de entrada, 进入年龄""",
+    "inspection": """inspection, inspected, inspected at, readout, read out, checked at, read point
+        readpoint, inspektion, kontrolle, contrôle, inspección, 检查, 检查时间""",
+    "failures": """failures, failure count, new failures, failures found, fails, rejects, rej
+        breakdowns, faults, defects, defectives, events, deaths
+        ausfälle, ausfaelle, fehleranzahl, défaillances, pannes, fallas, fallos, averías
+        失效数, 故障数, 故障次数, 失效数量, 失效次数""",
+    "repairs": "repairs, replacements, reparaturen, réparations, reparaciones, 维修次数",
+    "sum": "total, gesamt, summe, 合计, 总数",
+    "count": """count, counts, quantity, qty, freq, frequency, number in state, number in group
+        pcs, pieces, population
+        anzahl, menge, stück, stückzahl, häufigkeit, quantité, qté, effectif, cantidad, frecuencia
+        数量, 个数, 频数, 台数""",
+    "tested": """sample size, samples, ss, s s, tested, on test, lot size, duts, devices
+        stichprobe, stichprobenumfang, prüflinge, échantillons, taille d'échantillon
+        muestras, tamaño de muestra, 样本数, 样本量, 样品数""",
+    # As often a serial number as a count.
+    "number": "n, number, num, units, items, nombre, unidades",
+    "mode": """mode, modes, failure mode, cause, failure cause, cause of failure, mechanism
+        failure mechanism, failure type, failure code
+        ausfallart, ausfallursache, ursache, fehlerart, mode de défaillance
+        modo, modo de falla, modo de fallo, causa, 失效模式, 故障模式, 失效原因, 故障原因""",
+    # The next six are all statuses. They differ in what a 1 means.
+    "status": """status, state, state f or s, f or s, f s, fs, failure status, event type, condition
+        zustand, état, statut, estado, 状态""",
+    "event": """event, is failed, has failed, failure indicator, event observed, observed
+        ereignis, événement, evento, 事件, 是否失效, 是否故障""",
+    "failed": """failed, fail, failure, broken, dead
+        ausfall, ausgefallen, defekt, défaillance, panne, falla, fallo, 失效, 故障""",
+    "censored": """censored, is censored, right censored, suspended, is suspended, suspension
+        suspensions, survived, running, survivors, passed, withdrawn, in service
+        zensiert, intakt, censuré, censurés, suspendus, censurado, censurados, suspendidos
+        删失, 删失数, 截尾, 截尾数""",
+    "censor": """censor, cens, censoring, censoring indicator, censor code, censoring code
+        zensierung, censure, censura""",
+    "c": "c",
+    # Often a status, but as often something else.
+    "category": """category, type, result, outcome
+        ergebnis, résultat, resultado, 结果""",
+    "celsius": """celsius, temp, temperature, test temp, test temperature, stress temp, tj, ta
+        stress temperature, junction temperature, temp c, temperature c, test celsius, deg c
+        temperatur, température, temperatura, 温度, 试验温度""",
+}
+
+# Words that may stand anywhere in a heading. One that starts with * may end a compound.
+CUES = {
+    "time": """time, times, life, lifetime, lifetimes, age, duration, runtime, uptime, ttf, tbf
+        mileage, odometer, usage, poh
+        *zeit, *dauer, *stunden, *leistung, *zyklen, kilometerstand
+        temps, durée, kilométrage, tiempo, duración, kilometraje, 时间, 寿命, 时长, 里程""",
+    "total": """total, aggregate, combined, fleet, device, drive, unit hours, unit days, unit years
+        component hours, machine years, exposure
+        gesamt, gesamtstunden, gesamtzeit, totales, totale, 总""",
+    "cumulative": """cumulative, cum, cumul, accumulated, running total, to date, so far
+        kumuliert, kumulierte, cumulé, cumulées, cumulés, acumulado, acumuladas, acumulados
+        累计""",
+    "downtime": """downtime, down time, repair time, repair hours, repair hrs, repair duration
+        time to repair, hours down, days down, ttr, outage, labor, labour, lead time, response time
+        restore, man hours, maintenance time, maintenance hours
+        ausfalldauer, reparaturzeit, reparaturdauer, stillstand, stillstandszeit
+        arrêt, de réparation, de reparación, parada, inactividad, 停机, 维修时间, 修复时间""",
+    "derived": """mtbf, mttf, mttr, afr, rate, fit, percent, pct, ppm, ratio, cost, price, rank
+        probability, reliability, availability, warranty, per day, per week, per month, per year
+        kosten, coût, taux, tasa, costo, 率, 费用""",
+    "failure": """failure, failures, failed, fail, fails, rejects, breakdown, breakdowns, faults
+        ausfall, *ausfälle, ausfalldatum, ausgefallen, défaillance, défaillances, panne, pannes
+        falla, fallas, fallo, fallos, avería, averías, 失效, 故障""",
+    "how many": """number of, no of, num, number, nb, n, count, qty, quantity, total
+        anzahl, zahl der, nombre de, nombre d, número de, cantidad de, 数量""",
+    "items": """units, unit, items, item, parts, samples, sample, devices, device, drives, drive
+        specimens, pumps, machines, vehicles, systems, tested, on test
+        teile, geräte, pièces, unités, unidades""",
+    "date": "date, dates, timestamp, stamp, *datum, fecha, 日期",
+    "year": "year, yr, *jahr, année, año, 年份",
+    "start": """start, started, from, begin, install, installed, installation, commissioned, fitted
+        commissioning, in service, deployed, shipped, on, in
+        von, beginn, startdatum, einbau, einbaudatum, inbetriebnahme, début, mise en service, pose
+        inicio, instalación, alta, 开始, 安装, 投运""",
+    "end": """end, ended, to, stop, stopped, finish, removal, removed, retired, replaced, last, off
+        out, as of, censor, censoring, suspension, returned
+        bis, ende, enddatum, ausbau, ausbaudatum, fin, dépose, retrait, retiro, baja
+        结束, 拆除, 截止""",
+    "entry": "entry, initial, prior, previous, at install, at installation, at start, already",
+    "status": "status, state, result, outcome, disposition, verdict, pass, 状态",
+    "unit": """unit, serial, sn, s n, id, asset, tag, machine, pump, engine, vehicle, equipment
+        system, truck, motor, position, slot, socket, station
+        *einheit, gerät, anlage, maschine, seriennummer, équipement, unité, série
+        equipo, unidad, máquina, 设备, 编号, 序列号""",
+    "lot": "lot, batch, leg, wafer, test, stress, los, charge, lote, 批次, 批号",
+    "condition": """temp, temperature, celsius, humidity, rh, voltage, volt, volts, vdd, vcc, bias
+        current, pressure, load, speed, rpm, stress, torque, weight, mass, capacity, power, length
+        diameter, size, *temperatur, spannung, feuchte, druck, tension, humidité, pression
+        temperatura, voltaje, humedad, presión, 温度, 湿度, 电压, 压力""",
+    "remark": """serial, sn, s n, id, ref, reference, index, row, unnamed, no, nr, name, label
+        remark, remarks, comment, comments, note, notes, description, info, extra
+        operator, technician, inspector, engineer, owner, author, by, initials, shift
+        date, timestamp, stamp, site, location, lab, rig, chamber, project, line, plant, bench, oven
+        part, product, model, batch, lot, supplier, vendor, manufacturer, customer, revision, rev
+        order, ticket, group, channel, version, firmware, package
+        *nummer, bemerkung, bemerkungen, kommentar, prüfer, bediener, *datum, los, charge, modell
+        remarque, remarques, commentaire, commentaires, opérateur, modèle, numéro
+        observaciones, comentarios, operador, fecha, lote, modelo
+        备注, 操作员, 编号, 序号, 序列号, 型号, 批次, 日期""",
+    "not failures": """survivors, surviving, remaining, running, risk, units, items, n, test
+        replaced, replacements, spares, temperature, temp, humidity, good, passed, pass, ok""",
+    "withdrawals": "removed, withdrawn, suspended, suspensions, censored, lost",
+}
+
+# What a cell says became of an item.
+STATUSES = {
+    "failed": """f, fail, fails, failed, failure, broken, broke, dead, died, death, event, exact
+        observed, uncensored, i, interval, interval censored, defective, faulty, ng, nok, not ok
+        ausfall, ausgefallen, defekt, kaputt, nio, n i o
+        défaillant, défaillante, défaillance, panne, en panne, hs, échec, cassé
+        falla, fallo, fallado, fallada, fallido, averiado, avería, roto
+        失效, 故障, 损坏, 不合格""",
+    "suspended": """s, c, p, susp, suspend, suspended, suspension, cens, censor, censored, survived
+        survivor, running, still running, working, still working, operating, operational, alive, ok
+        pass, passed, removed, withdrawn, unfailed, not failed, no failure, no fail, did not fail
+        runout, run out, in service, still in service, in use, in operation, active, good, intact
+        healthy, on test, end of test, test ended, completed
+        intakt, in betrieb, läuft, läuft noch, zensiert, io, i o, in ordnung, kein ausfall
+        nicht ausgefallen, durchläufer, bestanden
+        en service, en marche, en fonctionnement, censuré, censurée, suspendu, suspendue, survivant
+        en servicio, en operación, funcionando, operativo, suspendido, suspendida, censurado
+        censurada, sin falla, sin fallo
+        删失, 截尾, 正常, 运行, 运行中, 未失效, 完好, 合格, 在用""",
+    "left": "left, left censored, lc",
+    "right": "right, right censored, rc",
+}
+# Inside a remark, these say plainly that the item did not fail; the next only hint at it.
+SURVIVAL_PHRASES = """still running, still working, still ok, still operating, in service, survived
+    survivor, suspended, suspension, censored, no failure, no failures, not failed, did not fail
+    unfailed, end of test, test ended, runout, run out, running ok, running fine
+    in betrieb, läuft noch, kein ausfall, nicht ausgefallen, intakt, zensiert
+    en service, censuré, suspendu, en servicio, funcionando, suspendido, sin falla
+    未失效, 运行中"""
+SURVIVAL_HINTS = "running, removed, withdrawn, ok, working, stopped, pulled, retired, good, passed"
+NO_MODE = "none, -, na, n a, keine, aucun, ninguno, 无"
+YES = "yes, y, true, t, ja, j, wahr, oui, vrai, sí, verdadero, 是"
+NO = "no, n, false, nein, falsch, non, faux, falso, 否"
+
+SUMS = """total, totals, sum, subtotal, grand total, overall
+    summe, gesamt, gesamtsumme, insgesamt, zwischensumme, somme, totaux, sous total, suma, totales
+    合计, 总计, 小计"""
+AVERAGES = "mean, average, avg, mittelwert, durchschnitt, moyenne, promedio, media, 平均, 平均值"
+
+# The starts of the months' names.
+MONTHS = (
+    *("jan, ene", "feb, fév", "mar, mär, mrz", "apr, avr, abr", "may, mai", "jun, juin"),
+    *("jul, juil", "aug, aoû, ago", "sep", "oct, okt", "nov", "dec, dez, dic"),
+)

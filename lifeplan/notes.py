@@ -1,0 +1,9 @@
+"""What a solver has to say besides its columns. A plain text goes in `note` alone."""
+
+
+class Caution(str):
+    """A warning: it goes in `note`, and to standard error too."""
+
+
+class Remark(str):
+    """How the input was taken. It goes above a table, or else to standard error."""

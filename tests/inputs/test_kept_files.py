@@ -1,0 +1,146 @@
+"""Files as engineers keep them. All are made up; files/expected.csv has the right figures."""
+
+import csv
+import re
+import shlex
+from pathlib import Path
+
+import openpyxl
+import pytest
+
+from tests.helpers import refused, run
+
+FILES = Path(__file__).parent / "files"
+with open(FILES / "expected.csv", newline="") as listing:
+    EXPECTED = list(csv.DictReader(listing))
+# Where a message offers a choice, or asks for a code, this is what the file's owner answers.
+ANSWERS = {
+    "codes-1-2.csv": "--status-column delta --failed-code 2",
+    "late-status.csv": "--status-column Flag --failed-code 1",
+    "chinese-gbk.csv": "--encoding gbk",
+    "thousands-point-tab.tsv": "--decimal comma",
+}
+
+
+def figures(path, flags=""):
+    result = run(f"estimate --format json {flags}", path)
+    assert result.code == 0, result.err
+    return result.json[0]["failures"], result.json[0]["total_time"]
+
+
+def first_advice(message):
+    return re.search(r"give ((?:--[a-z-]+ (?:'[^']*'|[\w-]+) ?)+)", message)[1]
+
+
+@pytest.mark.parametrize("case", EXPECTED, ids=lambda case: case["file"])
+def test_each_is_read_rightly_or_the_advice_leads_there(case):
+    path, flags = FILES / case["file"], case["flags"]
+    result = run(f"estimate --format json {flags}", path)
+    if case["outcome"] == "ask":
+        assert result.code == 2 and case["file"] in result.err
+        return
+    if result.code == 2:
+        answer = ANSWERS[case["file"]]
+        assert case["outcome"] != "read" and all(
+            f in result.err for f in re.findall(r"--\S+", answer)
+        )
+        flags += f" {answer}"
+    elif "Warning" in result.err:
+        warning = result.err.split("Warning: ")[1].strip()
+        assert case["outcome"] != "read" and warning in result.json[0]["note"]
+        flags += f" {first_advice(warning)}" if case["outcome"] == "read or warn" else ""
+    failures, total_time = figures(path, flags)
+    assert failures == int(case["failures"])
+    assert not case["total_time"] or total_time == pytest.approx(
+        float(case["total_time"]), rel=1e-4
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "flags", "failures", "total_time"),
+    [
+        ("hours,failures\n920,7\n", "", 7, 920),
+        ("hours,failures\n100,2\n300,1\n", "--layout table", 3, 500),
+        ("hours,failures\n100,2\n300,1\n", "--layout totals", 3, 400),
+        ("Lot,Qty,Hours,Device hours,Rejects\nA,77,1000,77000,1\nTotal,77,,77000,1\n", "", 1, 77000),
+        ("Test,Hours,Passed/Tested\nHTOL,1000,76/77\nTHB,500,45/45\n", "", 1, 99500),
+        ("Los;Anzahl;Stunden;Ausfälle\nA;77;1000;0\nB;45;500;2\nSumme;122;;2\n", "", 2, 99500),
+        ("Lot,Hours,Passed,Failed\nA,1000,75,2\n", "", 2, 77000),
+        ("Unit,Hours\nTotal Pumps Ltd,450\nB,1150\nC,70\n", "", 3, 1670),
+        ("Unit,Hours\nTotal,1670\nA,450\nB,1150\nC,70\n", "", 3, 1670),
+        ("Time\n1200 h\n2 days\n90 min\n>1 week\n", "", 3, 1417.5),
+        ("Time (days),Status\n2,F\n36 h,S\n", "--unit hours", 1, 84),
+        ("Unit  Run hours  Status      Remark\nP 1   450        failed\nP 2   2000       in service  ok\n", "", 1, 2450),
+        ("| Hours | Status |\n| --- | --- |\n| 450 | F |\n| 2000 | S |\n", "", 1, 2450),
+        ('Hours,Status\n450,F\n"1,150",F\n"2,000",S\n', "", 2, 3600),
+        ("Installed,Failed on\n01.02.2024,15.02.2024\n03.02.2024,\n", "--unit days --end-date 2024-03-01", 1, 41),
+        ("Start,End,Status\n1/2/24,3/2/24,F\n", "--unit days --date-order mdy", 1, 60),
+        ("Start,End,Status\n1 Jan 2024 08:00,\"Jan 2, 2024 2:30 PM\",F\n", "", 1, 30.5),
+        ("Install date,Failure date,Last seen\n2024-01-01,2024-01-11,\n2024-01-01,,2024-01-31\n", "--unit d", 1, 40),
+        ("Start date,End date,Status\n45292,45302,F\n20240101,20240106,S\n", "--unit days", 1, 15),
+        ("Unit,Year installed,Year removed,Status\nT1,1990,2010,F\nT2,1995,2020,S\n", "", 1, 45),
+        ("Unit,Start hours,End hours,Status\nA,100,550,F\nB,50,2050,S\n", "", 1, 2450),
+        ("Hours,Failed\n450,x\n2000,\n", "", 1, 2450),
+        ("State,Hours,Result\nOhio,450,Fail\nIowa,2000,Pass\n", "", 1, 2450),
+        ("S/N,Operator,Rig,Temp (C),Hours,Status\n1041,S,1,85,450,F\n1007,C,2,85,2000,S\n", "", 1, 2450),
+        ("Pump,Odometer,Status\nA,900,S\nB,400,F\nA,300,F\nB,700,S\n", "--layout repairs", 2, 1600),
+    ],
+)  # fmt: skip
+def test_more_of_their_kinds_cause_no_fuss(write, text, flags, failures, total_time):
+    path = write("d.csv", text)
+    assert figures(path, flags) == (failures, pytest.approx(total_time))
+    assert "Warning" not in run(f"estimate {flags}", path).err
+
+
+@pytest.mark.parametrize(
+    ("text", "doubt", "answer", "failures", "total_time"),
+    [
+        ("Hours,Status,Bobs\n450,F,1\n2000,S,20\n", "Bobs", "--count-column Bobs", 1, 40450),
+        ("Hours,Status,Alt\n450,F,400.5\n2000,S,1000\n", "Alt", "--entry-column Alt", 1, 1049.5),
+        ("Unit,Hours,Trips\nA,450,0\nB,2000,3\n", "Trips", "--failures-column Trips", 3, 2450),
+        ("Ore,Hours\nrotto,450\nvivo,900\nvivo,2000\n", "Ore", "--status-column Ore", None, None),
+        ("Hours,Date\n450,2024-01-05\n2000,\n", "Date", "--status-column Date", 1, 2450),
+        ("Model,Units,Hours,Failures\nA,10,8000,2\n", "Hours", "--layout totals", 2, 8000),
+        ("Qty,Hours,Fails\n77,168,0\n77,500,0\n77,1000,0\n", "readouts", "--layout log", 0, 77000),
+        ("Hours\n450\n1150\n2000\n2000\n", "2000+", "--status-column none", 4, 5600),
+        ("Start,End,Status\n1/2/24,3/2/24,F\n", "swapped", "--date-order dmy", 1, 48),
+        ("Lot,Samples,Hours,Result\nA,77,1000,Pass\nB,77,10,Fail\n", "how many", "--layout lifetimes", 77, 77770),
+    ],
+)  # fmt: skip
+def test_a_doubt_names_its_cause_and_the_flag_settles_it(
+    write, text, doubt, answer, failures, total_time
+):
+    path = write("d.csv", text)
+    said = run("estimate", path).err
+    assert doubt in said and " ".join(shlex.split(answer)) in said
+    if failures is not None:
+        assert figures(path, answer) == (failures, pytest.approx(total_time))
+        assert "Warning" not in run(f"estimate {answer}", path).err
+
+
+def test_cases_in_percent_and_under_other_headings():
+    [row] = run("demonstrate --format json --cases", FILES / "cases-percent.xlsx").json
+    assert (row["confidence"], row["total_time"]) == (0.9, pytest.approx(69077.55))
+    result = run("demonstrate --confidence 0.9 --format json --cases", FILES / "cases-nofail.csv")
+    assert (result.json[1]["failures"], result.json[1]["total_time"]) == (
+        2,
+        pytest.approx(42578.56),
+    )
+    assert "'No. of failures' is read as failures" in result.err
+    assert "unknown column" in refused("demonstrate --cases -", stdin="mtbf,No. allowed\n5,2\n")
+
+
+def test_a_merged_count_is_not_counted_for_each_row(tmp_path):
+    book = openpyxl.Workbook()
+    for row in (["Lot", "Qty", "Hours", "Fails"], ["A", 77, 500, 0], [None, None, 1000, 1]):
+        book.active.append(row)
+    book.active.merge_cells("B2:B3")
+    book.save(path := tmp_path / "lots.xlsx")
+    assert "merged cell under 'Qty'" in refused("estimate", path)
+
+
+@pytest.mark.parametrize("name", ["htol-fails.csv", "in-service.csv", "entry.csv", "fleet.csv"])
+def test_bayes_reads_them_alike(name):
+    result = run("bayes --format json --data", FILES / name)
+    assert (result.json[0]["failures"], result.json[0]["total_time"]) == figures(FILES / name)
+    assert "Read " in result.err
