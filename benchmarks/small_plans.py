@@ -9,9 +9,9 @@ from importlib import import_module
 from itertools import product
 
 from lifeplan.commands import load
-from lifeplan.inputs.study import Study
-from lifeplan.runner import solve_study
 from lifeplan.simulation.experiment import World, conduct
+from lifeplan.study.runner import solve_study
+from lifeplan.study.scenarios import Study
 
 RUNS = 40_000
 FAILURES = (5, 10, 20, 40, 80, 160)
@@ -37,7 +37,7 @@ def grouped_plans(failures):
 def measure(command, keys):
     """The simulated variance over the promised one, and whether the plan has a note."""
     [solved] = solve_study(Study(load(command), fixed={"theta": 1.0, **keys}))
-    [experiment] = import_module(f"lifeplan.simulation.{command}").experiments(solved, World())
+    [experiment] = import_module(f"lifeplan.commands.{command}.trial").experiments(solved, World())
     list(conduct(experiment, World(), RUNS, [1]))
     found = experiment.claims[0].tally.finding()
     return found.value / solved.row.actual_variance, solved.row.note is not None

@@ -111,7 +111,7 @@ def estimate(**keys: object) -> list[lifeplan.EstimateResult]:
 
 def _call(name: str, keys: dict[str, object], variant: str | None = None) -> list[Any]:
     from lifeplan.commands import load
-    from lifeplan.runner import solve_one
+    from lifeplan.study.runner import solve_one
 
     command = load(name)
     return solve_one(command.variants[variant][1] if variant else command, keys)

@@ -9,8 +9,8 @@ import tempfile
 import textwrap
 from pathlib import Path
 
+from lifeplan.cli.options import default_text
 from lifeplan.commands import CALCULATORS, load
-from lifeplan.commands.options import default_text
 from lifeplan.output.simulation_table import COLUMNS
 from tests.helpers import PLANS, ROOT
 

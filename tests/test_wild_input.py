@@ -13,7 +13,7 @@ from hypothesis import strategies as st
 from lifeplan import limits
 from lifeplan.commands import load
 from lifeplan.inputs import kinds
-from lifeplan.inputs.settings import flag
+from lifeplan.study.settings import flag
 from tests.helpers import PLANS, run
 
 STARTS = {

@@ -7,7 +7,7 @@ from types import ModuleType
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from lifeplan.declaration import Command
+    from lifeplan.study.declaration import Command
 
 # Each of these modules has a COMMAND.
 CALCULATORS = {

@@ -7,11 +7,11 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import IO
 
 from lifeplan import limits
-from lifeplan.declaration import Entry, Row
 from lifeplan.errors import InputError
 from lifeplan.output import records
 from lifeplan.output.blocks import Block, Paragraph
 from lifeplan.output.destination import send
+from lifeplan.study.declaration import Entry, Row
 
 FORMATS = ("table", "csv", "json", "markdown")
 _BY_SUFFIX = {".csv": "csv", ".json": "json", ".md": "markdown"}

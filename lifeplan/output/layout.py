@@ -3,9 +3,9 @@
 from collections.abc import Callable, Iterable, Sequence
 from typing import NamedTuple
 
-from lifeplan.declaration import Solved
 from lifeplan.output.blocks import Block, Card, Column, Grid, Notes, Paragraph
 from lifeplan.output.report import Report, note_of, value_text
+from lifeplan.study.declaration import Solved
 
 Sentence = Callable[[Report, Solved], str]
 

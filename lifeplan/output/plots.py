@@ -10,12 +10,12 @@ from importlib.util import find_spec
 from typing import Any
 
 from lifeplan import limits
-from lifeplan.charts import Chart
 from lifeplan.errors import InputError, missing_extra
-from lifeplan.inputs.study import Study
+from lifeplan.output.charts import Chart
 from lifeplan.output.destination import send, warn
 from lifeplan.output.report import Report
 from lifeplan.output.text import printable
+from lifeplan.study.scenarios import Study
 
 _KINDS = ("png", "svg", "pdf")
 # Okabe and Ito's colours, which readers with a colour deficiency can tell apart.
@@ -45,7 +45,7 @@ def save(path: str, report: Report) -> None:
     if not report.solved:
         warn(f"{path} was not drawn: no row is feasible.")
         return
-    chart = import_module(f"lifeplan.charts.{report.study.command.name}").chart(report)
+    chart = import_module(f"lifeplan.commands.{report.study.command.name}.chart").chart(report)
     logging.getLogger("matplotlib").setLevel(logging.ERROR)
     import matplotlib
 

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Mapping
 from operator import attrgetter, getitem
 from typing import IO, Any
 
-from lifeplan.declaration import Entry, Row
 from lifeplan.output.text import for_markdown, for_spreadsheet
+from lifeplan.study.declaration import Entry, Row
 
 
 class _Cells(dict[object, str]):

@@ -6,11 +6,11 @@ from functools import cached_property
 from string import ascii_lowercase
 from typing import Any
 
-from lifeplan.declaration import Row, Solved
-from lifeplan.inputs.study import Study
-from lifeplan.output import numbers
-from lifeplan.output.numbers import Shown
-from lifeplan.runner import answer_for
+from lifeplan.study import numbers
+from lifeplan.study.declaration import Row, Solved
+from lifeplan.study.numbers import Shown
+from lifeplan.study.runner import answer_for
+from lifeplan.study.scenarios import Study
 
 
 @dataclass

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from itertools import groupby
 
-from lifeplan.declaration import Entry, Row
 from lifeplan.output.blocks import Block, Column, Grid, Notes, Paragraph
-from lifeplan.output.numbers import significant
 from lifeplan.output.report import value_text
+from lifeplan.study.declaration import Entry, Row
+from lifeplan.study.numbers import significant
 
 COLUMNS = {
     "command": Entry("the plan's table", "text"),

@@ -4,7 +4,8 @@ import sys
 
 import pytest
 
-from lifeplan.output import destination, numbers
+from lifeplan.output import destination
+from lifeplan.study import numbers
 from tests.helpers import PLANS, refused, run, run_process
 
 PLAN = "demonstrate --theta 1000 --confidence 0.9 --failures 0"

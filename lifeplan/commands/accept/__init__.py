@@ -3,8 +3,8 @@
 from lifeplan.commands.accept import view
 from lifeplan.commands.accept.result import AcceptResult
 from lifeplan.commands.accept.solve import solve, solve_many
-from lifeplan.declaration import Command, Entry
 from lifeplan.inputs.kinds import Complement
+from lifeplan.study.declaration import Command, Entry
 
 __all__ = ["COMMAND", "AcceptResult"]
 

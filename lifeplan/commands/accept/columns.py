@@ -2,14 +2,14 @@
 
 from dataclasses import replace
 
-from lifeplan.commands import common
-from lifeplan.commands.two_risks import risk_notes
-from lifeplan.core.count_test import CountRule
-from lifeplan.core.mean_law import MeanLaw
-from lifeplan.core.mean_test import MeanRule
-from lifeplan.core.risks import Rule, Sized, detectable_theta
-from lifeplan.declaration import Answer, Scenario
+from lifeplan.common import keys as common
+from lifeplan.common.two_risks import risk_notes
+from lifeplan.core.acceptance.count_rule import CountRule
+from lifeplan.core.acceptance.mean_rule import MeanRule
+from lifeplan.core.acceptance.risks import Rule, Sized, detectable_theta
+from lifeplan.core.distributions.estimated_mean import MeanLaw
 from lifeplan.errors import Infeasible
+from lifeplan.study.declaration import Answer, Scenario
 
 
 def risk_columns(keys: Scenario, rule: Rule) -> Answer:

@@ -1,10 +1,10 @@
 """A sweep laid out as PASS lays out its numeric results."""
 
 from lifeplan.commands.accept.rules import is_by_count
-from lifeplan.declaration import Row
 from lifeplan.output import layout
 from lifeplan.output.blocks import Block, Column, Grid, Paragraph
 from lifeplan.output.report import Report
+from lifeplan.study.declaration import Row
 
 _KIND = ("termination", "replacement", "statistic", "alternative")
 _SIGNS = {"less": "<", "greater": ">", "two-sided": "!="}

@@ -1,10 +1,11 @@
 from dataclasses import dataclass
 
 from lifeplan import limits
-from lifeplan.commands import common, two_risks
-from lifeplan.core.handbook import FIXED
-from lifeplan.declaration import column, key
+from lifeplan.common import keys as common
+from lifeplan.common import two_risks
+from lifeplan.core.acceptance.handbook_plans import FIXED
 from lifeplan.inputs.kinds import POSITIVE, Choice, Whole
+from lifeplan.study.declaration import column, key
 
 _COUNT = Whole(0, limits.FAILURES)
 

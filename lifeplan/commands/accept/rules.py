@@ -3,12 +3,13 @@
 import math
 from dataclasses import replace
 
-from lifeplan.core import count_test, mean_test
-from lifeplan.core.count_test import CountRule
-from lifeplan.core.mean_law import MeanLaw, PassLaw
-from lifeplan.core.mean_test import MeanRule
-from lifeplan.declaration import Row, Scenario
+from lifeplan.core.acceptance import count_rule as count_test
+from lifeplan.core.acceptance import mean_rule as mean_test
+from lifeplan.core.acceptance.count_rule import CountRule
+from lifeplan.core.acceptance.mean_rule import MeanRule
+from lifeplan.core.distributions.estimated_mean import MeanLaw, PassLaw
 from lifeplan.errors import InputError
+from lifeplan.study.declaration import Row, Scenario
 from lifeplan.wording import counted
 
 

@@ -2,14 +2,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from lifeplan.commands import two_risks
 from lifeplan.commands.accept.stopped import solve_stopped
 from lifeplan.commands.accept.timed import solve_timed
-from lifeplan.core import total_time_plans
-from lifeplan.core.handbook import FIXED
-from lifeplan.core.rounding import tidied
-from lifeplan.declaration import Answer, Scenario
+from lifeplan.common import two_risks
+from lifeplan.core.acceptance import total_time_plans
+from lifeplan.core.acceptance.handbook_plans import FIXED
+from lifeplan.core.search.tolerance import tidied
 from lifeplan.errors import Infeasible, InputError
+from lifeplan.study.declaration import Answer, Scenario
 
 _RISK_KEYS = ("theta0", "theta1", "alpha", "beta")
 _PLAIN = frozenset((*_RISK_KEYS, "label", "replacement"))

@@ -1,15 +1,15 @@
 """Tests that stop at a set failure."""
 
 from lifeplan import limits
-from lifeplan.commands import common
 from lifeplan.commands.accept.columns import risk_columns
 from lifeplan.commands.accept.rules import check_reachable
-from lifeplan.core.failure_test import FailureRule, Wait, critical_mean
-from lifeplan.core.risks import Risks
-from lifeplan.core.rounding import misses
-from lifeplan.core.search import first_whole
-from lifeplan.declaration import Answer, Scenario
+from lifeplan.common import keys as common
+from lifeplan.core.acceptance.failure_rule import FailureRule, Wait, critical_mean
+from lifeplan.core.acceptance.risks import Risks
+from lifeplan.core.search.scalar import first_whole
+from lifeplan.core.search.tolerance import misses
 from lifeplan.errors import Infeasible, InputError
+from lifeplan.study.declaration import Answer, Scenario
 
 
 def solve_stopped(keys: Scenario) -> Answer:

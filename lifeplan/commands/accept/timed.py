@@ -4,18 +4,18 @@ import math
 from dataclasses import replace
 
 from lifeplan import limits
-from lifeplan.commands import common
 from lifeplan.commands.accept.columns import timed_columns
 from lifeplan.commands.accept.rules import count_rule, law_of, mean_rule
-from lifeplan.core.count_design import CountDesign
-from lifeplan.core.mean_test import MeanDesign
-from lifeplan.core.risks import Design, Risks, Sized
-from lifeplan.core.rounding import items_for, misses
-from lifeplan.core.search import first_whole
-from lifeplan.core.terms import Terms
-from lifeplan.declaration import Answer, Scenario
+from lifeplan.common import keys as common
+from lifeplan.core.acceptance.count_design import CountDesign
+from lifeplan.core.acceptance.mean_rule import MeanDesign
+from lifeplan.core.acceptance.risks import Design, Risks, Sized
+from lifeplan.core.search.costs import Terms
+from lifeplan.core.search.scalar import first_whole
+from lifeplan.core.search.tolerance import items_for, misses
 from lifeplan.errors import Infeasible, InputError, KeyMixError
-from lifeplan.output.numbers import plain, rounded_up
+from lifeplan.study.declaration import Answer, Scenario
+from lifeplan.study.numbers import plain, rounded_up
 
 _RULE_KEYS = ("reject_at", "reject_at_most", "critical_mean", "critical_mean_upper")
 

@@ -1,15 +1,16 @@
 import math
 
-from lifeplan.commands import common
 from lifeplan.commands.accept.pass_table import pass_table
 from lifeplan.commands.accept.rules import is_by_count
-from lifeplan.core.rounding import tidied, within
-from lifeplan.declaration import Row, Solved
-from lifeplan.output import layout, numbers
+from lifeplan.common import keys as common
+from lifeplan.core.search.tolerance import tidied, within
+from lifeplan.output import layout
 from lifeplan.output.blocks import Block
-from lifeplan.output.numbers import Shown, risk_percent
 from lifeplan.output.report import Report, with_values
-from lifeplan.runner import answer_for
+from lifeplan.study import numbers
+from lifeplan.study.declaration import Row, Solved
+from lifeplan.study.numbers import Shown, risk_percent
+from lifeplan.study.runner import answer_for
 from lifeplan.wording import counted
 
 _RESULTS = [

@@ -3,8 +3,8 @@
 from lifeplan.commands.bayes import view
 from lifeplan.commands.bayes.result import BayesResult
 from lifeplan.commands.bayes.solve import solve
-from lifeplan.commands.data import LIFETIME_KEYS
-from lifeplan.declaration import Command
+from lifeplan.common.data import LIFETIME_KEYS
+from lifeplan.study.declaration import Command
 
 __all__ = ["COMMAND", "BayesResult"]
 

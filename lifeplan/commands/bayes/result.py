@@ -1,9 +1,10 @@
 from dataclasses import dataclass
 
 from lifeplan import limits
-from lifeplan.commands import common, priors
-from lifeplan.declaration import column, key
+from lifeplan.common import keys as common
+from lifeplan.common import priors
 from lifeplan.inputs.kinds import FAILURES, NOT_NEGATIVE, POSITIVE, PROBABILITY, File, ListOf, Whole
+from lifeplan.study.declaration import column, key
 
 
 @dataclass(frozen=True)

@@ -1,13 +1,13 @@
 import math
 
-from lifeplan.commands.data import READING_KEYS, read_data, reading_notes
-from lifeplan.commands.priors import read_prior
-from lifeplan.core import gamma
-from lifeplan.core.bayes import Belief
-from lifeplan.core.hybrid import Evidence, evidence_at_stop
-from lifeplan.core.sample import Sample
-from lifeplan.declaration import Answer, Scenario
+from lifeplan.common.data import READING_KEYS, read_data, reading_notes
+from lifeplan.common.priors import read_prior
+from lifeplan.core.distributions import gamma
+from lifeplan.core.inference.belief import Belief
+from lifeplan.core.inference.hybrid_evidence import Evidence, evidence_at_stop
+from lifeplan.core.inference.life_data import Sample
 from lifeplan.errors import Infeasible, InputError, KeyMixError
+from lifeplan.study.declaration import Answer, Scenario
 
 
 def solve(keys: Scenario) -> Answer:

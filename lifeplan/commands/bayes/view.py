@@ -1,11 +1,11 @@
 import math
 
-from lifeplan.core.rounding import tidied
-from lifeplan.declaration import Solved
+from lifeplan.core.search.tolerance import tidied
 from lifeplan.output.blocks import Block, Column, Grid
 from lifeplan.output.layout import standard_view
-from lifeplan.output.numbers import Shown, assurance_percent, rounded_up, significant
 from lifeplan.output.report import Report, value_text, with_values
+from lifeplan.study.declaration import Solved
+from lifeplan.study.numbers import Shown, assurance_percent, rounded_up, significant
 from lifeplan.wording import counted
 
 # Draper and Guttman's Table 1 has a line for each of these, and a column for each test.

@@ -3,7 +3,7 @@
 from lifeplan.commands.demonstrate import view
 from lifeplan.commands.demonstrate.result import DemonstrateResult
 from lifeplan.commands.demonstrate.solve import solve
-from lifeplan.declaration import Command
+from lifeplan.study.declaration import Command
 
 __all__ = ["COMMAND", "DemonstrateResult"]
 

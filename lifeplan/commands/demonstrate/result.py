@@ -1,10 +1,11 @@
 from dataclasses import dataclass
 
 from lifeplan import limits
-from lifeplan.commands import common, priors
-from lifeplan.core.demonstration import ZERO_CELSIUS
-from lifeplan.declaration import column, key
+from lifeplan.common import keys as common
+from lifeplan.common import priors
+from lifeplan.core.acceptance.demonstration import ZERO_CELSIUS
 from lifeplan.inputs.kinds import POSITIVE, PROBABILITY, Number, Probability, Whole
+from lifeplan.study.declaration import column, key
 
 _CELSIUS = Number(above=-ZERO_CELSIUS, why=" (absolute zero)")
 _RELIABILITY = Probability(nearest_end=1e-15)

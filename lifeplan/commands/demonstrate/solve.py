@@ -2,12 +2,17 @@ import math
 from dataclasses import replace
 
 from lifeplan import limits
-from lifeplan.commands.priors import read_prior
-from lifeplan.core.bayes import Belief
-from lifeplan.core.demonstration import Demonstration, log_arrhenius, mean_per_scale, scale_of
-from lifeplan.core.rounding import items_for, misses
-from lifeplan.declaration import Answer, Scenario
+from lifeplan.common.priors import read_prior
+from lifeplan.core.acceptance.demonstration import (
+    Demonstration,
+    log_arrhenius,
+    mean_per_scale,
+    scale_of,
+)
+from lifeplan.core.inference.belief import Belief
+from lifeplan.core.search.tolerance import items_for, misses
 from lifeplan.errors import Infeasible, InputError, KeyMixError
+from lifeplan.study.declaration import Answer, Scenario
 from lifeplan.wording import listed
 
 _ARRHENIUS = ("activation_energy", "use_celsius", "test_celsius")

@@ -1,10 +1,10 @@
 from lifeplan.commands.demonstrate.solve import is_pass_fail
-from lifeplan.core.rounding import tidied
-from lifeplan.declaration import Solved
+from lifeplan.core.search.tolerance import tidied
 from lifeplan.output.blocks import Block
 from lifeplan.output.layout import standard_view
-from lifeplan.output.numbers import assurance_percent, digits_near_one, rounded_down, rounded_up
 from lifeplan.output.report import Report, with_values
+from lifeplan.study.declaration import Solved
+from lifeplan.study.numbers import assurance_percent, digits_near_one, rounded_down, rounded_up
 from lifeplan.wording import counted
 
 

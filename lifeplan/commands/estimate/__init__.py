@@ -1,11 +1,11 @@
 """`lifeplan estimate`."""
 
-from lifeplan.commands.data import READING_KEYS
 from lifeplan.commands.estimate import view
 from lifeplan.commands.estimate.result import EstimateResult
 from lifeplan.commands.estimate.solve import solve
-from lifeplan.declaration import Command, Entry
+from lifeplan.common.data import READING_KEYS
 from lifeplan.inputs.kinds import TEXT
+from lifeplan.study.declaration import Command, Entry
 
 __all__ = ["COMMAND", "EstimateResult"]
 

@@ -2,11 +2,11 @@
 
 import numpy as np
 
-from lifeplan.commands.data import READING_KEYS, read_data
-from lifeplan.declaration import Scenario
+from lifeplan.common.data import READING_KEYS, read_data
 from lifeplan.errors import InputError, KeyMixError
 from lifeplan.inputs.data import exposures
 from lifeplan.inputs.data.reading import Reading
+from lifeplan.study.declaration import Scenario
 
 
 def evidence_of(keys: Scenario) -> Reading:

@@ -1,9 +1,9 @@
 from dataclasses import KW_ONLY, dataclass
 
 from lifeplan import limits
-from lifeplan.commands import common
-from lifeplan.declaration import column, key
+from lifeplan.common import keys as common
 from lifeplan.inputs.kinds import ITEMS, POSITIVE, PROBABILITY, Choice, File, Whole
+from lifeplan.study.declaration import column, key
 
 
 @dataclass(frozen=True)

@@ -1,14 +1,14 @@
 import math
 from collections.abc import Iterator
 
-from lifeplan.commands import rates
-from lifeplan.commands.data import reading_notes
 from lifeplan.commands.estimate.evidence import evidence_of
-from lifeplan.core.estimation import Estimate, Likelihood, estimate
-from lifeplan.core.sample import Sample
-from lifeplan.core.weibull import check_constant_rate
-from lifeplan.declaration import Answer, Scenario
+from lifeplan.common import rates
+from lifeplan.common.data import reading_notes
+from lifeplan.core.inference.life_data import Sample
+from lifeplan.core.inference.mean_life import Estimate, Likelihood, estimate
+from lifeplan.core.inference.weibull_check import check_constant_rate
 from lifeplan.inputs.data.reading import Reading
+from lifeplan.study.declaration import Answer, Scenario
 
 _FEWEST_TO_CHECK = 5
 _SIGNIFICANT = 0.05

@@ -1,10 +1,10 @@
 import math
 
-from lifeplan.declaration import Solved
 from lifeplan.output import layout
 from lifeplan.output.blocks import Block, Grid
-from lifeplan.output.numbers import assurance_percent, digits_near_one, rounded_down, rounded_up
 from lifeplan.output.report import Report, with_values
+from lifeplan.study.declaration import Solved
+from lifeplan.study.numbers import assurance_percent, digits_near_one, rounded_down, rounded_up
 
 
 def as_shown(report: Report, solved: Solved) -> Solved:

@@ -3,7 +3,7 @@
 from lifeplan.commands.grouped import view
 from lifeplan.commands.grouped.result import GroupedResult, mode_columns
 from lifeplan.commands.grouped.solve import solve
-from lifeplan.declaration import Command
+from lifeplan.study.declaration import Command
 
 __all__ = ["COMMAND", "GroupedResult"]
 

@@ -3,9 +3,9 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from lifeplan import limits
-from lifeplan.commands import common
-from lifeplan.declaration import Entry, column, key
+from lifeplan.common import keys as common
 from lifeplan.inputs.kinds import NOT_NEGATIVE, POSITIVE, PROBABILITY, ListOf, Whole
+from lifeplan.study.declaration import Entry, column, key
 
 
 @dataclass(frozen=True)

@@ -4,16 +4,17 @@ from dataclasses import replace
 import numpy as np
 
 from lifeplan import limits
-from lifeplan.commands import common, precision
 from lifeplan.commands.grouped.result import mode_column
+from lifeplan.common import keys as common
+from lifeplan.common import precision
 from lifeplan.core.arrays import Floats
-from lifeplan.core.inspection import Schedule
-from lifeplan.core.inspection_design import Problem
-from lifeplan.core.rounding import MARGIN, misses, tidied, within
-from lifeplan.core.small_samples import grouped_bound_is_doubtful, mode_bound_is_doubtful
-from lifeplan.core.terms import Terms
-from lifeplan.declaration import Answer, Scenario
+from lifeplan.core.precision.inspection_design import Problem
+from lifeplan.core.precision.inspection_information import Schedule
+from lifeplan.core.precision.small_samples import grouped_bound_is_doubtful, mode_bound_is_doubtful
+from lifeplan.core.search.costs import Terms
+from lifeplan.core.search.tolerance import MARGIN, misses, tidied, within
 from lifeplan.errors import Infeasible, InputError, KeyMixError
+from lifeplan.study.declaration import Answer, Scenario
 
 # With inspections this many mean lives apart, every item has failed at the first.
 _WIDEST_GAP = 100

@@ -1,10 +1,11 @@
-from lifeplan.commands import common, precision
-from lifeplan.core.rounding import within
-from lifeplan.declaration import Solved
+from lifeplan.common import keys as common
+from lifeplan.common import precision
+from lifeplan.core.search.tolerance import within
 from lifeplan.output.blocks import Block
 from lifeplan.output.layout import standard_view
-from lifeplan.output.numbers import Shown, plain
 from lifeplan.output.report import Report, with_values
+from lifeplan.study.declaration import Solved
+from lifeplan.study.numbers import Shown, plain
 from lifeplan.wording import counted
 
 

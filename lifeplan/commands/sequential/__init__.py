@@ -5,7 +5,7 @@ from dataclasses import replace
 from lifeplan.commands.sequential import view
 from lifeplan.commands.sequential.result import SequentialBoundary, SequentialResult
 from lifeplan.commands.sequential.solve import solve, solve_boundaries
-from lifeplan.declaration import Command
+from lifeplan.study.declaration import Command
 
 __all__ = ["COMMAND", "SequentialBoundary", "SequentialResult"]
 

@@ -1,9 +1,10 @@
 from dataclasses import dataclass
 
-from lifeplan.commands import common, two_risks
-from lifeplan.core.handbook import SEQUENTIAL
-from lifeplan.declaration import column, key
+from lifeplan.common import keys as common
+from lifeplan.common import two_risks
+from lifeplan.core.acceptance.handbook_plans import SEQUENTIAL
 from lifeplan.inputs.kinds import NOT_NEGATIVE, POSITIVE, Choice, ListOf
+from lifeplan.study.declaration import column, key
 
 
 @dataclass(frozen=True)

@@ -3,15 +3,15 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from lifeplan import limits
-from lifeplan.commands import two_risks
-from lifeplan.core import counts
-from lifeplan.core.calibration import calibrate
-from lifeplan.core.handbook import SEQUENTIAL
-from lifeplan.core.risks import Contrast
-from lifeplan.core.rounding import tidied
-from lifeplan.core.sequential import Boundaries, wald_intercepts, wald_slope
-from lifeplan.declaration import Answer, Scenario
+from lifeplan.common import two_risks
+from lifeplan.core.acceptance.boundaries import Boundaries, wald_intercepts, wald_slope
+from lifeplan.core.acceptance.calibration import calibrate
+from lifeplan.core.acceptance.handbook_plans import SEQUENTIAL
+from lifeplan.core.acceptance.risks import Contrast
+from lifeplan.core.distributions import counts
+from lifeplan.core.search.tolerance import tidied
 from lifeplan.errors import Infeasible, InputError
+from lifeplan.study.declaration import Answer, Scenario
 
 _DEFAULT_STRETCH = 1.25
 # A calibrated test all but never lasts this many times the fixed test, so more buys nothing.

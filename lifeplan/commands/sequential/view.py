@@ -1,12 +1,12 @@
 from itertools import groupby
 
 from lifeplan.commands.sequential.solve import solve
-from lifeplan.core.rounding import tidied
-from lifeplan.declaration import Solved
+from lifeplan.core.search.tolerance import tidied
 from lifeplan.output import layout
 from lifeplan.output.blocks import Block, Grid, Notes, Paragraph
-from lifeplan.output.numbers import Shown, risk_percent, rounded_up
 from lifeplan.output.report import Report, note_of, with_values
+from lifeplan.study.declaration import Solved
+from lifeplan.study.numbers import Shown, risk_percent, rounded_up
 from lifeplan.wording import counted
 
 _RESULTS = [

@@ -3,7 +3,7 @@
 import numpy as np
 
 from lifeplan.core.arrays import Floats
-from lifeplan.core.sample import NO_MODE, Sample
+from lifeplan.core.inference.life_data import NO_MODE, Sample
 from lifeplan.inputs.data.reading import Lives
 
 _LOT_NOTE = (

@@ -3,7 +3,7 @@
 import numpy as np
 
 from lifeplan.core.arrays import Flags, Floats, Wholes
-from lifeplan.core.sample import NO_MODE, Sample
+from lifeplan.core.inference.life_data import NO_MODE, Sample
 from lifeplan.inputs.data import doubts, modes, repairs, status
 from lifeplan.inputs.data.figures import read_counts, read_times
 from lifeplan.inputs.data.reading import Lives

@@ -6,7 +6,7 @@ import numpy as np
 
 from lifeplan import limits
 from lifeplan.core.arrays import Floats
-from lifeplan.core.sample import sample_from_log
+from lifeplan.core.inference.life_data import sample_from_log
 from lifeplan.inputs.data.figures import numbers_if_any, read_counts, read_times
 from lifeplan.inputs.data.modes import read_modes
 from lifeplan.inputs.data.reading import Lives

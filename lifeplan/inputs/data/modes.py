@@ -7,7 +7,7 @@ import numpy as np
 
 from lifeplan import limits
 from lifeplan.core.arrays import Flags, Wholes
-from lifeplan.core.sample import NO_MODE
+from lifeplan.core.inference.life_data import NO_MODE
 from lifeplan.inputs import vocabulary
 from lifeplan.inputs.data import status
 from lifeplan.inputs.data.status import Fate, code_of

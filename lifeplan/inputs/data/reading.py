@@ -3,7 +3,7 @@
 from typing import NamedTuple
 
 from lifeplan.core.arrays import Floats, Wholes
-from lifeplan.core.sample import Sample
+from lifeplan.core.inference.life_data import Sample
 
 
 class Lives(NamedTuple):

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from lifeplan.core.arrays import Flags, Wholes
-from lifeplan.core.sample import Sample
+from lifeplan.core.inference.life_data import Sample
 from lifeplan.inputs.data.reading import Lives
 from lifeplan.inputs.data.spans import Span
 from lifeplan.inputs.data.survey import Column, Survey

@@ -1,0 +1,112 @@
+"""`lifeplan check`."""
+
+import os
+from collections.abc import Iterator
+
+import click
+
+from lifeplan.cli import discovery
+from lifeplan.commands import CALCULATORS, TOOLS, load
+from lifeplan.errors import InputError
+from lifeplan.inputs import files, plan_file
+from lifeplan.inputs.plan_file import Plan
+from lifeplan.output.destination import refuse_overwrite, say, send, warn
+from lifeplan.output.junit import Outcome, junit_xml
+from lifeplan.study.runner import solve_study
+from lifeplan.study.scenarios import build_study
+from lifeplan.study.verdict import failures_of, place_of_row
+from lifeplan.wording import counted
+
+
+@click.command(
+    "check",
+    short_help=TOOLS["check"],
+    epilog="\b\nExample:\n  lifeplan init accept | lifeplan check -",
+)
+@click.argument(
+    "paths", nargs=-1, required=True, type=click.Path(readable=False), metavar="PATH..."
+)
+@click.option(
+    "--junit", type=click.Path(readable=False), metavar="FILE", help="also write JUnit XML"
+)
+def cli(paths: tuple[str, ...], junit: str | None) -> None:
+    """Solve every table of every plan, test the require lines, and report all faults.
+
+    Folders are searched for plans. The exit code is 0 if all is well, 1 if a row is infeasible or
+    a require line fails, and 2 for bad input or if there is no plan.
+    """
+    refuse_overwrite([junit], paths)
+    outcomes = []
+    inputs: set[str] = set()
+    for path in dict.fromkeys(paths):
+        for outcome in _check_path(path, inputs):
+            outcomes.append(outcome)
+            _report(outcome, quiet=junit == "-")
+    if not outcomes:
+        outcomes.append(Outcome(paths[0], errors=[f"No plan found in {', '.join(paths)}."]))
+        _report(outcomes[0], quiet=True)
+    codes = [outcome.exit_code for outcome in outcomes]
+    if junit != "-":
+        say(f"{codes.count(0)} passed, {codes.count(1)} failed, {codes.count(2)} with bad input.")
+    if junit:
+        refuse_overwrite([junit], inputs)
+        send(junit, [junit_xml(outcomes)])
+    click.get_current_context().exit(max(codes))
+
+
+def _check_path(path: str, inputs: set[str]) -> Iterator[Outcome]:
+    """`inputs` gathers every file that is read."""
+    searched = os.path.isdir(path)
+    try:
+        found = list(discovery.toml_files(path)) if searched else [path]
+    except InputError as error:
+        yield Outcome(path, errors=list(error.faults))
+        return
+    for file in found:
+        if os.path.realpath(file) in inputs:
+            continue
+        name = files.name_of(file)
+        try:
+            document = plan_file.parse(plan_file.read_text(file), name)
+        except InputError as error:
+            yield Outcome(name, errors=list(error.faults))
+            document = None
+        if document is not None and searched and not discovery.may_be_a_plan(document):
+            continue
+        inputs.add(file if file == files.STDIN else os.path.realpath(file))
+        if document is not None:
+            yield from _check_plan(plan_file.plan_from(document, file), inputs)
+
+
+def _check_plan(plan: Plan, inputs: set[str]) -> Iterator[Outcome]:
+    title = plan.headings.get("title")
+    if plan.faults or not plan.tables:
+        no_table = f"{plan.name}: not a plan. It needs one of the tables {', '.join(CALCULATORS)}."
+        yield Outcome(plan.name, title=title, errors=plan.faults or [no_table])
+    for name in plan.tables:
+        outcome = Outcome(plan.name, name, title)
+        try:
+            study = build_study(load(name), plan)
+            outcome.errors += study.faults
+            inputs.update(study.values_of("data"))
+            for solved in solve_study(study):
+                outcome.rows += 1
+                outcome.cautions.update(dict.fromkeys(solved.row.cautions))
+                outcome.failures += [
+                    f"{place_of_row(study, solved)}: {why}" for why in failures_of(study, solved)
+                ]
+        except InputError as error:
+            outcome.errors += error.faults
+        yield outcome
+
+
+def _report(outcome: Outcome, *, quiet: bool) -> None:
+    if not quiet:
+        verdict = ("ok   ", "FAIL ", "ERROR")[outcome.exit_code]
+        table = "" if outcome.command == "plan" else f" [{outcome.command}]"
+        rows = f", {counted(outcome.rows, 'row')}" if outcome.rows else ""
+        say(f"{verdict} {outcome.file}{table}{rows}", *(f"      {why}" for why in outcome.failures))
+    for caution in outcome.cautions:
+        warn(f"Warning: {caution}")
+    for fault in outcome.errors:
+        warn(f"Error: {fault}")

@@ -1,0 +1,80 @@
+"""The `lifeplan` command. A subcommand is imported only when it is called."""
+
+import gc
+import os
+import sys
+from importlib import import_module
+from typing import Any
+
+import click
+
+from lifeplan import __version__
+from lifeplan.commands import CALCULATORS, TOOLS, load
+from lifeplan.errors import InputError
+from lifeplan.wording import quoted, suggestion
+
+_SUMMARIES = CALCULATORS | TOOLS
+
+
+class _LazyGroup(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_SUMMARIES)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name in TOOLS:
+            tool: click.Command = import_module(f"lifeplan.cli.{cmd_name}").cli
+            return tool
+        if cmd_name in CALCULATORS:
+            from lifeplan.cli.calculator import as_click_command
+
+            return as_click_command(load(cmd_name))
+        if not ctx.resilient_parsing:
+            mend = suggestion(cmd_name, _SUMMARIES)
+            if cmd_name.lower().endswith(".toml"):
+                mend = " Put the name of the plan's table first, as in: lifeplan accept PLAN.toml"
+            ctx.fail(f"No such command {quoted(cmd_name)}.{mend}")
+        return None
+
+    def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        with formatter.section("Commands"):
+            formatter.write_dl(list(_SUMMARIES.items()))
+
+    def invoke(self, ctx: click.Context) -> Any:
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            faults, code = error.faults, 2
+        except MemoryError:
+            faults, code = ("Out of memory. Split the job into smaller ones.",), 2
+        except KeyboardInterrupt:
+            faults, code = ("Interrupted.",), 130
+        from lifeplan.output.destination import warn
+
+        warn("\n".join(f"Error: {fault}" for fault in faults))
+        raise click.exceptions.Exit(code)
+
+
+@click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
+@click.version_option(__version__, prog_name="lifeplan")
+def cli() -> None:
+    """Plan and analyse life tests of items with a constant failure rate.
+
+    Keys come from flags or a TOML plan. Whatever you leave out is solved for.
+
+    \b
+    Example:
+      lifeplan demonstrate --theta 50000 --confidence 90% --failures 1
+    """
+
+
+def main() -> None:
+    # The arrays are small, so starting a pool of threads for them would only cost time.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Importing makes many objects and frees none, so collections then find nothing.
+    gc.set_threshold(200_000, 50, 100)
+    if sys.stdout is None:
+        sys.stdout = open(os.devnull, "w")  # noqa: SIM115
+    try:
+        cli(prog_name="lifeplan")
+    finally:
+        gc.freeze()  # nor need the last one, at exit, look through them

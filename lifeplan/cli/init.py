@@ -1,0 +1,54 @@
+"""`lifeplan init`."""
+
+import textwrap
+
+import click
+
+from lifeplan.cli.options import default_text
+from lifeplan.commands import CALCULATORS, TOOLS, load
+from lifeplan.errors import InputError
+from lifeplan.inputs.kinds import Choice
+from lifeplan.output.destination import say
+from lifeplan.study.declaration import Command, Entry
+
+
+@click.command(
+    "init",
+    short_help=TOOLS["init"],
+    epilog="\b\nExample:\n  lifeplan init accept | lifeplan accept -",
+)
+@click.argument("command", type=click.Choice(list(CALCULATORS)), metavar="COMMAND")
+def cli(command: str) -> None:
+    """Print a commented plan for COMMAND that runs as it is. The optional keys are comments."""
+    say(*starter_plan(load(command)))
+
+
+def starter_plan(command: Command) -> list[str]:
+    if not command.starter:
+        raise InputError(f"{command.name} needs no plan. Give it your data file as the argument.")
+    lines = [f"# {CALCULATORS[command.name]} Give:"]
+    for way in command.combinations:
+        lines += textwrap.wrap(way, 80, initial_indent="#   ", subsequent_indent="#     ")
+    lines += [f'title = "My {command.name} plan"', 'unit = "hours"', "", f"[{command.name}]"]
+    lines += [_line(name, command.keys[name], "") for name in command.starter]
+    lines += ["", "# Optional. Some take the place of a key above. A list or a range sweeps."]
+    lines += [
+        _line(name, entry, "# ")
+        for name, entry in command.keys.items()
+        if name not in command.starter and (entry.sample or entry.default is not None)
+    ]
+    return [
+        *lines,
+        "",
+        "# Tested in every row, here and by lifeplan check.",
+        'require = ["status == ok"]',
+    ]
+
+
+def _line(name: str, entry: Entry, prefix: str) -> str:
+    value = entry.sample or default_text(entry)
+    if isinstance(entry.default, str):
+        value = f'"{value}"'
+    words = entry.kind.words if isinstance(entry.kind, Choice) else ()
+    meaning = " | ".join(words) if 0 < len(words) < 4 else entry.help
+    return f"{f'{prefix}{name} = {value}':<29} # {meaning}"

@@ -1,0 +1,55 @@
+"""The prior, the posterior and its interval."""
+
+import math
+
+import numpy as np
+
+from lifeplan.core.arrays import Floats
+from lifeplan.core.inference.belief import Belief
+from lifeplan.errors import InputError
+from lifeplan.output.charts import Chart, Curve, in_unit, labelled
+from lifeplan.output.report import Report
+from lifeplan.study.numbers import assurance_percent
+
+_GREY = 7
+
+
+def chart(report: Report) -> Chart:
+    curves, bands, priors = [], [], set()
+    for colour, label, (_, row) in labelled(report, most=4):
+        prior = Belief(row.prior_failures, row.prior_time)
+        belief = prior.after(row.failures or 0, row.total_time or 0)
+        if not belief.proper:
+            raise InputError("With no failure and no prior there is no posterior to draw.")
+        lower, upper = belief.interval(max(0.999, row.confidence))
+        low, high = lower / 1.5, min(upper * 1.2, lower * 1e6)
+        if not 0 < low < high < math.inf:
+            raise InputError("The prior is too vague to draw. Leave --plot out.")
+        if prior.proper and row.failures is not None and prior not in priors:
+            priors.add(prior)
+            thetas = np.geomspace(max(min(low, prior.interval(0.99)[0]), low / 30), high, 400)
+            curves.append(Curve("prior", thetas, _density(prior, thetas), _GREY, "dashed"))
+        name = f"{label}{label and ': '}{'prior' if row.failures is None else 'posterior'}"
+        thetas = np.geomspace(low, high, 400)
+        curves.append(Curve(name, thetas, _density(belief, thetas), colour))
+        inside = np.geomspace(max(low, row.theta_lower), min(high, row.theta_upper), 200)
+        text = (
+            f"{assurance_percent(row.confidence)}: {row.theta_lower:.5g} to {row.theta_upper:.5g}"
+        )
+        bands.append(Curve(text, inside, _density(belief, inside), colour))
+    y_label = "probability density (per unit of ln theta)"
+    return Chart(
+        "Belief about the mean life",
+        in_unit(report, "mean life"),
+        y_label,
+        curves,
+        (),
+        bands,
+        log_x=True,
+    )
+
+
+def _density(belief: Belief, thetas: Floats) -> Floats:
+    """Of ln θ, so that areas on the logarithmic axis are chances."""
+    x = belief.time / thetas
+    return np.asarray(np.exp(belief.failures * np.log(x) - x - math.lgamma(belief.failures)))

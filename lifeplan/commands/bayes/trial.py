@@ -1,0 +1,96 @@
+from typing import Any
+
+import numpy as np
+
+from lifeplan.core.arrays import Flags, Floats
+from lifeplan.core.distributions import gamma
+from lifeplan.core.inference.belief import Belief
+from lifeplan.simulation.experiment import Claim, Experiment, World
+from lifeplan.simulation.rigs import Rig
+from lifeplan.simulation.tallies import Chance
+from lifeplan.study.declaration import Row, Solved
+
+
+def experiments(solved: Solved, world: World) -> list[Experiment]:
+    """Run the test again and again, analyse each run, and count how often its limits are right.
+
+    θ is drawn from the prior. With no proper prior it is fixed, and the classical limits are tried.
+    """
+    row = solved.row
+    prior = Belief(row.prior_failures, row.prior_time)
+    fixed = world.true_theta or (None if prior.proper else row.total_time / max(row.failures, 1))
+    test = _Test(row)
+
+    def run(rig: Rig) -> dict[str, Any]:
+        rate = 1 / fixed if fixed else rig.random.gamma(prior.failures, size=rig.runs) / prior.time
+        theta = 1 / np.maximum(np.broadcast_to(rate, rig.runs), 1e-100)
+        failures, total_time, by_failure = test.run(rig, theta)
+        life = theta * rig.lives(rig.runs)
+        if not prior.proper:
+            return {"classical": _classical_covers(row, failures, total_time, by_failure, theta)}
+        # Every limit is a multiple of the posterior's scale that depends only on the failures.
+        counts, place = np.unique(failures, return_inverse=True)
+        beliefs = [Belief(prior.failures + count, 1.0) for count in counts.tolist()]
+        scale = prior.time + total_time
+        theta_limits = np.array([belief.interval(row.confidence) for belief in beliefs])[place]
+        life_limits = np.array([belief.life_interval(row.confidence) for belief in beliefs])[place]
+        return {
+            "theta": _inside(theta / scale, theta_limits),
+            "life": _inside(life / scale, life_limits),
+            "outlived": life > (row.duration or 0),
+        }
+
+    claims = [
+        Claim("confidence", "theta", Chance(), meaning="theta_lower to theta_upper hold theta"),
+        Claim("confidence", "life", Chance(), meaning="life_lower to life_upper hold a new life"),
+        Claim("delta", "outlived", Chance()),
+    ]
+    if not prior.proper:
+        claims = [
+            Claim(
+                "confidence", "classical", Chance(), "at least", "the classical limits hold theta"
+            )
+        ]
+    fastest = 1 / fixed if fixed else (prior.failures + 1) / prior.time
+    renewals = (test.stop_at or test.n * test.duration * fastest) + 3 * test.n
+    return [Experiment(fixed, test.n + renewals * test.replacement, run, claims)]
+
+
+class _Test:
+    """The row's test. Where only its totals are known, one replaced item stands in for it."""
+
+    def __init__(self, row: Row) -> None:
+        planned = row.n and (row.duration or row.stop_at or not row.replacement)
+        self.n: int = row.n if planned else 1
+        self.replacement: bool = row.replacement or not planned
+        self.stop_at = row.stop_at if self.replacement else min(row.stop_at or row.n, row.n)
+        self.duration = (row.duration or np.inf) if planned else row.total_time or 0.0
+        if not planned and row.stop_at and row.failures == row.stop_at:
+            self.duration = np.inf
+
+    def run(self, rig: Rig, theta: Floats) -> tuple[Floats, Floats, Flags]:
+        if self.stop_at is None:
+            failures, total_time = rig.run_for(self.n, self.duration / theta, replacement=True)
+            return failures, theta * total_time, np.zeros(rig.runs, dtype=bool)
+        times = theta[:, None] * rig.first_failures(
+            self.n, self.stop_at, replacement=self.replacement
+        )
+        stop = np.minimum(times[:, -1], self.duration)
+        failures = (times <= stop[:, None]).sum(axis=1).astype(float)
+        saved = 0 if self.replacement else np.maximum(stop[:, None] - times, 0).sum(axis=1)
+        return failures, self.n * stop - saved, failures == self.stop_at
+
+
+def _classical_covers(
+    row: Row, failures: Floats, total_time: Floats, by_failure: Flags, theta: Floats
+) -> Flags:
+    kinds, place = np.unique(2 * failures + by_failure, return_inverse=True)
+    limits = [
+        gamma.mean_life_limits(kind // 2, 1.0, row.confidence, stopped_by_failure=bool(kind % 2))
+        for kind in kinds.tolist()
+    ]
+    return _inside(theta / total_time, np.array(limits)[place])
+
+
+def _inside(values: Floats, limits: Floats) -> Flags:
+    return np.asarray((limits[:, 0] <= values) & (values <= limits[:, 1]))

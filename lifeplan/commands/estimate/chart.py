@@ -1,0 +1,53 @@
+"""The observed survival against the fitted curve."""
+
+import numpy as np
+
+from lifeplan.commands.estimate.evidence import evidence_of
+from lifeplan.core.inference.survival_curve import observed_survival
+from lifeplan.inputs.data.reading import Lives
+from lifeplan.output.charts import Chart, Curve, check_size
+from lifeplan.output.report import Report
+
+_MOST_POINTS = 2000
+
+
+def chart(report: Report) -> Chart:
+    overall = [
+        solved
+        for solved in report.solved
+        if solved.row.mode == "all" and solved.row.group in (None, "all")
+    ]
+    by_file = {solved.row.data: solved for solved in overall}
+    check_size(len(by_file), most=4)
+    curves = []
+    for colour, (keys, row) in enumerate(by_file.values()):
+        lives = evidence_of(keys).lives
+        name = f"{row.data}: " if len(by_file) > 1 else ""
+        longest = 2 * (row.theta if row.std_error else row.theta_lower)
+        if lives.has_ages:
+            curves.append(_observed(lives, f"{name}observed", colour))
+            longest = curves[-1].x[-1]
+        ages = np.linspace(0, longest, 200)
+        shade = colour if name else 1
+        if row.std_error:
+            curves.append(
+                Curve(
+                    f"{name}fitted, theta = {row.theta:.5g}", ages, np.exp(-ages / row.theta), shade
+                )
+            )
+        limits = [limit for limit in (row.theta_lower, row.theta_upper) if 0 < limit < np.inf]
+        for place, limit in enumerate([] if name else limits):
+            label = "" if place else f"confidence limit{'s' * (len(limits) > 1)}"
+            curves.append(Curve(label, ages, np.exp(-ages / limit), 7, "dashed"))
+    x_label = f"time ({overall[0].row.unit or 'time units'})"
+    return Chart("Observed and fitted survival", x_label, "share surviving", curves)
+
+
+def _observed(lives: Lives, label: str, colour: int) -> Curve:
+    if lives.inspections:
+        times, survival = lives.inspections[0], np.cumprod(1 - lives.inspections[1])
+    else:
+        times, survival = observed_survival(lives.sample)
+    shown = np.unique(np.linspace(0, len(times) - 1, _MOST_POINTS).astype(int))
+    points = np.append(0.0, times[shown]), np.append(1.0, survival[shown])
+    return Curve(label, *points, colour, "points" if lives.sample.grouped.any() else "steps")

@@ -1,0 +1,91 @@
+from typing import Any
+
+import numpy as np
+
+from lifeplan.commands.grouped.result import mode_column
+from lifeplan.core.arrays import Floats
+from lifeplan.core.search.side_by_side import last_good_points
+from lifeplan.simulation.experiment import Claim, Experiment, World
+from lifeplan.simulation.rigs import Rig
+from lifeplan.simulation.tallies import Chance, Mean, Quantile, Variance
+from lifeplan.study.declaration import Row, Solved
+
+
+def experiments(solved: Solved, world: World) -> list[Experiment]:
+    row = solved.row
+    theta = world.true_theta or row.theta
+    times = np.array(row.times) if row.times else row.interval * np.arange(1, row.inspections + 1)
+    test = _Inspections(row, times / theta)
+    modes = range(len(row.mode_thetas or ()))
+
+    def run(rig: Rig) -> dict[str, Any]:
+        by_mode, replacements, rate = test.run(rig)
+        failures = by_mode.sum(axis=1)
+        cost = (row.cost_time or 0) * times[-1] + row.cost_inspection * len(times)
+        return {
+            "estimate": theta / rate,
+            "failures": failures,
+            "replacements": replacements,
+            "enough": replacements <= row.spares,
+            "cost": cost + (row.cost_item or 0) * (row.n + replacements),
+        } | {mode_column(mode): theta / rate * failures / by_mode[:, mode] for mode in modes}
+
+    claims = [
+        Claim("actual_variance", "estimate", Variance()),
+        *(Claim(mode_column(mode), mode_column(mode), Variance()) for mode in modes),
+        Claim("expected_failures", "failures", Mean()),
+        Claim("cost", "cost", Mean()),
+    ]
+    if test.replaced:
+        claims += [
+            Claim("expected_replacements", "replacements", Mean()),
+            Claim("spares", "replacements", Quantile(row.spares_confidence)),
+            Claim("actual_spares_confidence", "enough", Chance()),
+        ]
+    renewals = min(test.replaced, test.clock[test.replaced])
+    lives = row.n * (1 + renewals) * max(1, len(modes)) + 10 * len(test.widths)
+    return [Experiment(theta, lives, run, claims)]
+
+
+class _Inspections:
+    def __init__(self, row: Row, times: Floats) -> None:
+        self.n = row.n
+        self.clock = np.concatenate(([0.0], times))
+        last = len(times) - 1
+        self.replaced = last if row.replace_until == "all" else min(row.replace_until, last)
+        gaps = np.diff(self.clock) if row.times else np.full(len(times), times[0])
+        self.widths, self.width_of = np.unique(gaps, return_inverse=True)
+        self.mode_means = np.array(row.mode_thetas or [row.theta]) / row.theta
+
+    def run(self, rig: Rig) -> tuple[Floats, Floats, Floats]:
+        """Each run's failures by mode, its replacements, and its estimate of the failure rate."""
+        modes, widths = len(self.mode_means), len(self.widths)
+        by_mode, by_width = np.zeros(rig.runs * modes), np.zeros(rig.runs * widths)
+        survived, replacements = np.zeros(rig.runs), np.zeros(rig.runs)
+        run = np.repeat(np.arange(rig.runs), self.n)
+        started = np.zeros(len(run))
+        while len(run):
+            # Scaled so that the first mode to strike has a mean of 1 under any shape.
+            lives = rig.lives(len(run), modes) * self.mode_means ** (1 / rig.shape)
+            last_seen = np.searchsorted(self.clock, started + lives.min(axis=1), side="right") - 1
+            survived += np.bincount(run, self.clock[last_seen] - started, rig.runs)
+            failed = last_seen < len(self.clock) - 1
+            run, last_seen, mode = run[failed], last_seen[failed], lives[failed].argmin(axis=1)
+            by_mode += np.bincount(run * modes + mode, minlength=len(by_mode))
+            by_width += np.bincount(
+                run * widths + self.width_of[last_seen], minlength=len(by_width)
+            )
+            renewed = last_seen < self.replaced
+            run, started = run[renewed], self.clock[last_seen[renewed] + 1]
+            replacements += np.bincount(run, minlength=rig.runs)
+        rate = self._likeliest_rate(by_width.reshape(rig.runs, widths), survived)
+        return by_mode.reshape(rig.runs, modes), replacements, rate
+
+    def _likeliest_rate(self, found: Floats, survived: Floats) -> Floats:
+        failures = found.sum(axis=1)
+        rate = last_good_points(
+            lambda rate: (found / np.expm1(rate[:, None] * self.widths)) @ self.widths >= survived,
+            failures / (survived + found @ self.widths),
+            failures / survived,
+        )
+        return np.where(survived > 0, rate, np.inf)

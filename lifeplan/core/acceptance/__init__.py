@@ -1,0 +1,1 @@
+"""Pass-or-fail tests: their rules, exact risks and sizes."""

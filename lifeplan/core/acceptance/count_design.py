@@ -1,0 +1,80 @@
+"""Put a test by the count on a rig: the fewest items, the shortest time, or the least cost."""
+
+import heapq
+import math
+from dataclasses import dataclass
+from functools import cache
+
+from lifeplan.core.acceptance.count_windows import Duration, Items, smallest
+from lifeplan.core.acceptance.risks import Risks, Sized
+from lifeplan.core.search.costs import Terms
+from lifeplan.core.search.scalar import cheapest_whole, first_whole
+from lifeplan.core.search.tolerance import within
+
+
+@dataclass(frozen=True)
+class CountDesign:
+    risks: Risks
+    replacement: bool
+    threshold: int | None = None  # the count that divides accepting from rejecting, if it is fixed
+
+    def total_time(self) -> Sized | None:
+        found = smallest(Duration(None), self.risks, self.threshold)
+        return None if found is None else Sized(found[1])
+
+    def fewest_items(self, duration: float, most: int) -> Sized | None:
+        found = smallest(Items(duration, self.replacement, most), self.risks, self.threshold)
+        return None if found is None else Sized(found[1], int(found[0]), duration)
+
+    def shortest(self, n: int, longest: float) -> Sized | None:
+        places = n if self.replacement else 1
+        size = Duration(None if self.replacement else n, places * longest)
+        found = smallest(size, self.risks, self.threshold)
+        return None if found is None else Sized(found[1], n, min(found[0] / places, longest))
+
+    def cheapest(self, terms: Terms) -> Sized | None:
+        n = self._cheapest_replaced(terms) if self.replacement else self._cheapest_unreplaced(terms)
+        return None if n is None else self.shortest(n, terms.max_duration)
+
+    def _cheapest_replaced(self, terms: Terms) -> int | None:
+        """The least total time is best for every n, and fixes the expected replacements."""
+        found = smallest(Duration(None), self.risks, self.threshold)
+        return None if found is None else self.cheapest_rig(found[0], terms)
+
+    @staticmethod
+    def cheapest_rig(total: float, terms: Terms) -> int | None:
+        """The n that gathers this total time at the least cost, with replacement."""
+        fewest = first_whole(
+            lambda n: within(total / n, terms.max_duration),
+            total / terms.max_duration,
+            1,
+            terms.max_n,
+        )
+        if fewest is None:
+            return None
+        start = (
+            math.sqrt(total * terms.cost_time / terms.cost_item) if terms.cost_item else math.inf
+        )
+        return cheapest_whole(lambda n: terms.cost(n, total / n), start, fewest, terms.max_n)
+
+    def _cheapest_unreplaced(self, terms: Terms) -> int | None:
+        """Branch and bound: the cost is jagged in n, but more items never need a longer test."""
+        plan = cache(lambda n: self.shortest(n, terms.max_duration))
+
+        def bound(low: int, high: int) -> float:
+            """No plan with low to high items costs less."""
+            found = plan(high)
+            return terms.cost(low, found.duration) if found and found.duration else math.inf
+
+        best = terms.max_n
+        if plan(best) is None:
+            return None
+        ranges = [(bound(1, best), 1, best)]
+        while ranges and ranges[0][0] <= bound(best, best):
+            _, low, high = heapq.heappop(ranges)
+            middle = max(low, min(int(math.sqrt(low * high)), high - 1))
+            best = min(best, middle, key=lambda n: (bound(n, n), n))
+            for first, last in ((low, middle), (middle + 1, high)):
+                if first < last:
+                    heapq.heappush(ranges, (bound(first, last), first, last))
+        return best

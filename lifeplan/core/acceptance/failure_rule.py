@@ -1,0 +1,75 @@
+"""Acceptance tests that stop at the r-th failure, where r·θ̂/θ has a gamma distribution."""
+
+import math
+from dataclasses import dataclass
+
+from lifeplan.core.distributions import gamma
+from lifeplan.core.distributions.binomial import failure_chance
+from lifeplan.core.distributions.waiting_time import expected_wait
+from lifeplan.core.search.costs import Terms
+from lifeplan.core.search.scalar import cheapest_whole, first_whole
+from lifeplan.core.search.tolerance import MARGIN, within
+
+
+@dataclass(frozen=True)
+class FailureRule:
+    """Reject when θ̂ is at most `critical` if `less`, and above it otherwise."""
+
+    failures: int
+    critical: float
+    less: bool
+
+    def p_reject(self, theta: float) -> float:
+        tail = gamma.cdf if self.less else gamma.sf
+        return tail(self.failures, self.failures * self.critical / theta)
+
+    def p_accept(self, theta: float) -> float:
+        tail = gamma.sf if self.less else gamma.cdf
+        return tail(self.failures, self.failures * self.critical / theta)
+
+
+def critical_mean(failures: int, theta: float, tail: float, *, below: bool) -> float:
+    """The value that θ̂ is below (or above) with a chance of at most `tail`."""
+    if below:
+        return theta * gamma.lower_point(failures, tail) / failures * (1 - MARGIN)
+    return theta * gamma.upper_point(failures, tail) / failures * (1 + MARGIN)
+
+
+@dataclass(frozen=True)
+class Wait:
+    """The risks do not depend on n, which only sets how long the r-th failure takes to come."""
+
+    failures: int
+    theta: float
+    replacement: bool
+
+    @property
+    def fewest_possible(self) -> int:
+        return 1 if self.replacement else self.failures
+
+    @property
+    def replacements(self) -> int:
+        return self.failures - 1 if self.replacement else 0
+
+    def duration(self, n: int) -> float:
+        return self.theta * expected_wait(self.failures, n, replacement=self.replacement)
+
+    def fewest_items(self, duration: float, most: int) -> int | None:
+        start = self.failures * self.theta / duration
+        return first_whole(
+            lambda n: within(self.duration(n), duration), start, self.fewest_possible, most
+        )
+
+    def items_as_pass_rounds(self, duration: float) -> int:
+        """PASS solves ln((n + ½)/(n − r + ½)) = duration/θ, and takes the nearest whole n."""
+        real_n = self.failures * self.theta / duration
+        if not self.replacement:
+            real_n = self.failures / failure_chance(duration / self.theta) - 0.5
+        return max(self.fewest_possible, math.floor(real_n + 0.5))
+
+    def cheapest_items(self, terms: Terms) -> int | None:
+        fewest = self.fewest_items(terms.max_duration, terms.max_n)
+        if fewest is None:
+            return None
+        start = terms.relaxed_n(self.failures, self.theta)
+        return cheapest_whole(lambda n: terms.cost(n, self.duration(n)), start, fewest, terms.max_n)

@@ -1,0 +1,119 @@
+"""The two hypotheses of an acceptance test, and the risk allowed under each."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple, Protocol
+
+from scipy import special
+
+from lifeplan import limits
+from lifeplan.core.distributions import gamma
+from lifeplan.core.search.costs import Terms
+from lifeplan.core.search.scalar import first_whole, greatest, least
+from lifeplan.core.search.tolerance import MARGIN
+from lifeplan.errors import Infeasible
+
+# Room for the margins that solved times and critical values are given.
+RATIO_MARGIN = 1 + 1e-11
+
+
+class Rule(Protocol):
+    """A test that is fully laid down."""
+
+    def p_reject(self, theta: float) -> float: ...
+
+    def p_accept(self, theta: float) -> float: ...
+
+
+class Sized(NamedTuple):
+    """A rule, and the rig that it runs on. A plan in total time on test has no rig."""
+
+    rule: Rule
+    n: int | None = None
+    duration: float | None = None
+
+
+class Design(Protocol):
+    """Finds tests that keep both risks. None means that there is none within the limits."""
+
+    def fewest_items(self, duration: float, most: int) -> Sized | None: ...
+
+    def shortest(self, n: int, longest: float) -> Sized | None: ...
+
+    def cheapest(self, terms: Terms) -> Sized | None: ...
+
+
+@dataclass(frozen=True)
+class Contrast:
+    """A short and a long mean life, each with the chance allowed of taking it for the other."""
+
+    short: float
+    long: float
+    short_risk: float
+    long_risk: float
+
+    def fewest_failures(self) -> int:
+        """The least r at which the two gamma distributions of total time are far enough apart.
+
+        Epstein and Sobel, "Life Testing".
+        """
+
+        def apart(r: int) -> bool:
+            needed = self.short * gamma.upper_point(r, self.short_risk)
+            return self.long * gamma.lower_point(r, self.long_risk) >= needed * RATIO_MARGIN
+
+        found = first_whole(apart, self.rough_failures() + 1, 1, limits.FAILURES)
+        if found is None:
+            raise Infeasible(
+                f"Mean lives this close need about {self.rough_failures():.2g} failures to tell "
+                f"apart, past the limit of {limits.FAILURES:,}. Widen the ratio or the risks."
+            )
+        return found
+
+    def rough_failures(self) -> float:
+        z = float(special.ndtri(self.short_risk) + special.ndtri(self.long_risk))
+        return (z / math.log1p((self.long - self.short) / self.short)) ** 2
+
+
+@dataclass(frozen=True)
+class Risks:
+    theta0: float
+    theta1: float
+    alpha: float
+    beta: float
+    two_sided: bool = False
+
+    @property
+    def less(self) -> bool:
+        return self.theta1 < self.theta0
+
+    @property
+    def tail(self) -> float:
+        """The part of alpha on the side of theta1."""
+        return self.alpha / 2 if self.two_sided else self.alpha
+
+    def contrast(self, help_from_far_tail: float = 0.0) -> Contrast:
+        beta = self.beta + help_from_far_tail
+        if self.less:
+            return Contrast(self.theta1, self.theta0, beta, self.tail)
+        return Contrast(self.theta0, self.theta1, self.tail, beta)
+
+    @property
+    def alternative(self) -> str:
+        return "two-sided" if self.two_sided else "less" if self.less else "greater"
+
+
+def tails(alpha: float, alternative: str) -> tuple[float, float]:
+    """How much of alpha goes to rejecting for a short life, and how much for a long one."""
+    return {"less": (alpha, 0.0), "greater": (0.0, alpha)}.get(alternative, (alpha / 2, alpha / 2))
+
+
+def detectable_theta(rule: Rule, theta0: float, beta: float, *, less: bool) -> float | None:
+    """The mean life nearest to theta0 that the rule accepts with a chance of at most beta."""
+
+    def slack(theta: float) -> float:
+        return beta * (1 - MARGIN) - rule.p_accept(theta)
+
+    if less:
+        return greatest(slack, theta0, low=theta0 * 1e-30, high=theta0)
+    return least(slack, theta0, low=theta0, high=theta0 * 1e30)

@@ -1,0 +1,50 @@
+"""Many two-risk plans in total time on test, solved at once as arrays."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import special
+
+from lifeplan.core.acceptance.risks import RATIO_MARGIN
+from lifeplan.core.arrays import Flags, Floats
+from lifeplan.core.distributions.gamma import LARGE_SHAPE
+from lifeplan.core.search.tolerance import MARGIN
+
+
+class TotalTimePlans(NamedTuple):
+    solved: Flags  # false where the count is too large for SciPy's gamma functions as they are
+    reject_at: Floats
+    total_time: Floats
+    alpha: Floats
+    beta: Floats
+
+
+def solve(theta0: Floats, theta1: Floats, alpha: Floats, beta: Floats) -> TotalTimePlans:
+    """For theta1 < theta0: the least r at which a time keeps both risks, and the least time."""
+    # Wilson and Hilferty's cube-root approximation is seldom more than one failure out.
+    root = np.cbrt(theta0 / theta1)
+    lean = -(root * special.ndtri(alpha) + special.ndtri(beta)) / np.maximum(root - 1, 1e-9)
+    r = np.clip(np.ceil(((lean + np.sqrt(lean**2 + 4)) / 6) ** 2), 1, LARGE_SHAPE)
+    solved = r < 0.9 * LARGE_SHAPE
+
+    def apart(rows: Flags, failures: Floats) -> Flags:
+        needed = theta1[rows] * special.gammainccinv(failures, beta[rows]) * RATIO_MARGIN
+        return np.asarray(theta0[rows] * special.gammaincinv(failures, alpha[rows]) >= needed)
+
+    too_few = solved.copy()
+    while too_few.any():
+        too_few[too_few.copy()] = ~apart(too_few, r[too_few])
+        r += too_few
+    too_many = solved.copy()
+    while (too_many := too_many & (r > 1)).any():
+        too_many[too_many.copy()] = apart(too_many, r[too_many] - 1)
+        r -= too_many
+
+    total_time = theta1 * special.gammainccinv(r, beta) * (1 + MARGIN)
+    return TotalTimePlans(
+        solved,
+        r,
+        total_time,
+        special.gammainc(r, total_time / theta0),
+        special.gammaincc(r, total_time / theta1),
+    )

@@ -1,0 +1,1 @@
+"""The distributions of lives, of counts of failures, and of estimates."""

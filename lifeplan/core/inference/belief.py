@@ -1,0 +1,76 @@
+"""Belief about the mean life, as an inverse gamma distribution.
+
+Draper and Guttman, "Bayesian Analysis of Hybrid Life Tests with Exponential Failure Times".
+"""
+
+import math
+from dataclasses import dataclass
+
+from lifeplan.core.distributions import gamma
+from lifeplan.core.search.scalar import least
+from lifeplan.errors import InputError
+
+
+@dataclass(frozen=True)
+class Belief:
+    """As if `failures` had been seen in `time` on test: the shape γ and the scale t₀."""
+
+    failures: float = 0.0
+    time: float = 0.0
+
+    @classmethod
+    def from_moments(cls, mean: float, sd: float) -> "Belief":
+        shape = 2 + (mean / sd) ** 2
+        return cls(shape, mean * (shape - 1))
+
+    @classmethod
+    def from_interval(cls, lower: float, upper: float, confidence: float) -> "Belief":
+        tail = (1 - confidence) / 2
+
+        def slack(shape: float) -> float:
+            return gamma.lower_point(shape, tail) / gamma.upper_point(shape, tail) - lower / upper
+
+        shape = least(slack, 2.0, low=1e-2, high=1e12, spread=1)
+        if shape is None or shape == 1e-2:
+            raise InputError(
+                f"prior_interval is too {'narrow' if shape is None else 'wide'} for a prior at "
+                "this confidence. Give prior_failures and prior_time instead."
+            )
+        return cls(shape, lower * gamma.upper_point(shape, tail))
+
+    @property
+    def proper(self) -> bool:
+        return self.failures > 0 and self.time > 0
+
+    def after(self, failures: float, total_time: float) -> "Belief":
+        return Belief(self.failures + failures, self.time + total_time)
+
+    def mean(self) -> float | None:
+        """The mean of θ, which is also the mean life of a new item."""
+        return self.time / (self.failures - 1) if self.failures > 1 else None
+
+    def sd(self) -> float | None:
+        if self.failures <= 2:
+            return None
+        return self.time / (self.failures - 1) / math.sqrt(self.failures - 2)
+
+    def interval(self, confidence: float) -> tuple[float, float]:
+        """Limits on θ with equal tails."""
+        tail = (1 - confidence) / 2
+        high, low = gamma.upper_point(self.failures, tail), gamma.lower_point(self.failures, tail)
+        return self.time / high if high else math.inf, self.time / low if low else math.inf
+
+    def chance_above(self, theta: float) -> float:
+        return gamma.cdf(self.failures, self.time / theta)
+
+    def reliability(self, time: float) -> float:
+        """The chance that a new item outlives `time`. Its life is Lomax: (1 + t/t₀)^(−γ)."""
+        return math.exp(-self.failures * math.log1p(time / self.time))
+
+    def outlived(self, chance: float) -> float:
+        """The time that a new item outlives with this chance: t₀·(δ^(−1/γ) − 1)."""
+        exponent = -math.log(chance) / self.failures
+        return self.time * math.expm1(exponent) if exponent < 700 else math.inf
+
+    def life_interval(self, confidence: float) -> tuple[float, float]:
+        return self.outlived((1 + confidence) / 2), self.outlived((1 - confidence) / 2)

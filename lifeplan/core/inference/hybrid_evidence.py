@@ -1,0 +1,47 @@
+"""The evidence from a hybrid test, which stops at a set time or failure, whichever comes first."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from lifeplan.core.inference.life_data import Sample
+from lifeplan.errors import InputError
+
+
+@dataclass(frozen=True)
+class Evidence:
+    failures: int
+    total_time: float
+    stopped_by_failure: bool = False
+    left_out: int = 0  # failures after the stop
+
+
+def evidence_at_stop(
+    lives: Sample, n: int, duration: float | None, stop_at: int | None, *, replacement: bool
+) -> Evidence:
+    """What had been seen at the stop. Items that `lives` does not list ran until then."""
+    order = np.argsort(lives.lower[lives.failed])
+    times = lives.lower[lives.failed][order]
+    so_far = np.cumsum(lives.count[lives.failed][order])
+    listed = lives.failures
+    if not replacement:
+        stop_at = min(stop_at or n, n)
+
+    stop, by_failure = duration or math.inf, False
+    if stop_at is not None and stop_at <= listed:
+        last = float(times[np.searchsorted(so_far, stop_at)])
+        stop, by_failure = min(stop, last), last <= stop
+    running = n if replacement else n - lives.items
+    if stop == math.inf and running:
+        raise InputError(
+            "It is not known when the test stopped. Give duration, or a stop_at of at most the "
+            f"{listed} failures listed."
+        )
+
+    seen = int(lives.count[lives.failed & (lives.lower <= stop)].sum())
+    failures = stop_at if by_failure and stop_at else seen
+    total_time = running * stop if running else 0.0
+    if not replacement:
+        total_time += float(lives.count @ np.minimum(lives.lower, stop))
+    return Evidence(failures, total_time, by_failure, listed - failures)

@@ -1,0 +1,135 @@
+"""The maximum-likelihood mean life, for all failure modes together and for each.
+
+For grouped data with competing modes see Lee and Yun, "Lifetime Estimation for Mixed Replacement
+Grouped Data in Competing Failures Model".
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from lifeplan.core.distributions import gamma
+from lifeplan.core.inference.life_data import Sample
+from lifeplan.core.search.scalar import HUGE, TINY, greatest, least
+
+
+@dataclass(frozen=True)
+class Estimate:
+    theta: float
+    std_error: float | None
+    lower: float
+    upper: float
+
+
+class Likelihood:
+    """log L(λ) = −λ·A + r·ln λ + Σ count·ln(1 − e^(−λΔ)), for a failure rate λ.
+
+    A is the time known to have been survived, r counts the failures at known times, and the sum
+    is over the failures known only to lie in an interval of width Δ.
+    """
+
+    def __init__(self, sample: Sample) -> None:
+        grouped = sample.grouped
+        widths = sample.upper[grouped] - sample.lower[grouped]
+        self.widths, place = np.unique(widths, return_inverse=True)
+        self.counts = np.bincount(place, weights=sample.count[grouped])
+        self.survived = sample.exposure
+        self.failures = sample.failures
+        self.timed = self.failures - float(self.counts.sum())
+        self.rate = self._best_rate()
+
+    def log(self, rate: float) -> float:
+        in_intervals = float(self.counts @ np.log(-np.expm1(-rate * self.widths)))
+        return -rate * self.survived + self.timed * math.log(rate) + in_intervals
+
+    def exposure(self, rate: float) -> float:
+        """The expected total time on test, given the data. The best rate is failures ÷ this."""
+        x = np.minimum(rate * self.widths, 700)
+        lived = np.where(x < 1e-4, x / 2 - x**2 / 12, 1 - x / np.expm1(x))
+        return self.survived + float(self.counts @ lived) / rate
+
+    def information(self) -> float:
+        """The observed information about ln λ."""
+        half = np.minimum(self.rate * self.widths / 2, 350)
+        return self.timed + float(self.counts @ (half / np.sinh(half)) ** 2)
+
+    @property
+    def total_time(self) -> float | None:
+        if self.failures == 0 or len(self.widths) == 0:
+            return self.survived
+        return self.failures / self.rate if self.rate < math.inf else None
+
+    def _best_rate(self) -> float:
+        if self.failures == 0:
+            return 0.0
+        if self.survived == 0:
+            return math.inf
+        if len(self.widths) == 0:
+            return self.failures / self.survived
+        start = self.failures / (self.survived + float(self.counts @ self.widths) / 2)
+        return least(lambda rate: rate * self.exposure(rate) - self.failures, start) or HUGE
+
+
+def estimate(
+    likelihood: Likelihood, failures: int, tail: float, *, stopped_by_failure: bool
+) -> Estimate:
+    """The mean life to a mode that caused `failures` of all, with this chance past each limit."""
+    total_time = likelihood.total_time
+    if not total_time:
+        return _upper_limit_only(likelihood, failures, tail)
+    if failures == 0:
+        limits = gamma.mean_life_limits(0, total_time, 1 - 2 * tail, stopped_by_failure=False)
+        return Estimate(math.inf, None, *limits)
+
+    theta = total_time / failures
+    # From the inverse of the whole information matrix: the other modes are not known either.
+    relative_variance = 1 / likelihood.information() + 1 / failures - 1 / likelihood.failures
+    if len(likelihood.widths):
+        limits = _ratio_limits(likelihood, failures, tail)
+    else:
+        # The stopping failure may have been another mode's, so a mode alone takes the wider limit.
+        by_failure = stopped_by_failure and failures == likelihood.failures
+        limits = gamma.mean_life_limits(
+            failures, total_time, 1 - 2 * tail, stopped_by_failure=by_failure
+        )
+    return Estimate(theta, theta * math.sqrt(relative_variance), *limits)
+
+
+def _ratio_limits(likelihood: Likelihood, failures: int, tail: float) -> tuple[float, float]:
+    """Likelihood-ratio limits, with the other modes' rate at its best for each value tried."""
+    others = likelihood.failures - failures
+
+    def own_rate(rate: float) -> float:
+        return rate - others / likelihood.exposure(rate)
+
+    def profile(rate: float) -> float:
+        share = own_rate(rate) / rate
+        if share <= 0:
+            return -math.inf
+        split = failures * math.log(share) + (others * math.log1p(-share) if share < 1 else 0)
+        return likelihood.log(rate) + split
+
+    best = likelihood.rate
+    floor = profile(best) - float(special.ndtri(tail)) ** 2 / 2
+    fastest = greatest(lambda rate: profile(rate) - floor, best, low=best) or best
+    slowest = least(lambda rate: profile(rate) - floor, best, high=best) or best
+    limits = 1 / own_rate(fastest), 1 / own_rate(slowest)
+    return limits if tail < 0.5 else limits[::-1]
+
+
+def _upper_limit_only(likelihood: Likelihood, failures: int, tail: float) -> Estimate:
+    """Every item failed in its first interval: the θ at which that has the chance of one tail."""
+    if failures == 0:
+        return Estimate(math.inf, None, 0.0, math.inf)
+    share = 1.0
+    if failures < likelihood.failures:
+        # A mode's rate is the whole rate times its share; the two limits take half the tail each.
+        tail /= 2
+        share = float(special.betaincinv(failures, likelihood.failures - failures + 1, tail))
+    if not len(likelihood.widths):
+        return Estimate(0.0, None, 0.0, 0.0)
+    start = 1 / float(likelihood.widths[0])
+    rate = least(lambda rate: likelihood.log(rate) - math.log(tail), start, spread=1) or TINY
+    return Estimate(0.0, None, 0.0, 1 / (rate * share))

@@ -1,0 +1,34 @@
+"""The survival that a sample shows, with no model assumed."""
+
+import numpy as np
+
+from lifeplan.core.arrays import Floats
+from lifeplan.core.inference.life_data import Sample
+
+
+def observed_survival(sample: Sample) -> tuple[Floats, Floats]:
+    """The distinct times, and the share surviving past each."""
+    times = np.unique(np.concatenate((sample.lower, sample.upper[sample.failed])))
+    at_lower, at_upper = np.searchsorted(times, sample.lower), np.searchsorted(times, sample.upper)
+    if not sample.grouped.any():
+        # Kaplan and Meier, "Nonparametric Estimation from Incomplete Observations".
+        ending = np.bincount(at_lower, sample.count, len(times))
+        failing = np.bincount(at_lower, sample.count * sample.failed, len(times))
+        at_risk = np.cumsum(ending[::-1])[::-1]
+        if sample.entry is not None:
+            entered = np.searchsorted(times, sample.entry, side="right")
+            late = np.bincount(entered, sample.count, len(times) + 1)
+            at_risk = at_risk - np.cumsum(late[::-1])[::-1][1:]
+        return times, np.cumprod(1 - failing / np.maximum(at_risk, np.maximum(failing, 1)))
+
+    # Turnbull's self-consistency: share each life among the steps that it may have ended in.
+    first = np.where(sample.lower == sample.upper, at_lower, at_lower + 1)
+    mass = np.full(len(times) + 1, 1 / (len(times) + 1))
+    for _ in range(min(2000, max(20, 20_000_000 // len(first)))):
+        below = np.append(0.0, np.cumsum(mass))
+        weight = sample.count / np.maximum(below[at_upper + 1] - below[first], 1e-300)
+        change = np.bincount(first, weight, len(below)) - np.bincount(
+            at_upper + 1, weight, len(below)
+        )
+        mass *= np.maximum(np.cumsum(change)[:-1], 0) / sample.items
+    return times, 1 - np.cumsum(mass)[:-1]

@@ -1,0 +1,145 @@
+"""The variance of the estimated mean life in a test of n items that stops at a set time.
+
+Yun, "Optimal Life Testing Procedure for a System with Exponentially Distributed Failure Times",
+sections 2 to 4. Throughout, p = 1 − e^(−T/θ) and r is the number of failures.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from lifeplan.core.distributions.binomial import bulk, failure_chance, truncated_variance
+from lifeplan.core.search.scalar import least
+from lifeplan.core.search.side_by_side import lowest_points
+from lifeplan.core.search.tolerance import MARGIN
+
+# The hump of the exact variance lies between these values of n·T/θ, for every n from 2.
+_HUMP_RANGE = (4.0, 5.7)
+LOWEST_HUMP = 0.79
+
+
+@dataclass(frozen=True)
+class Bound:
+    """The Cramér–Rao bound, scale/(np). For the mean life the scale is θ²."""
+
+    theta: float
+    scale: float
+
+    def variance(self, n: int, duration: float) -> float:
+        return self.scale / (n * failure_chance(duration / self.theta))
+
+    def falls(self, n: int, duration: float) -> bool:
+        """Whether a longer test would lower the variance, as it must in a meaningful plan."""
+        return True
+
+    def peak(self, n: int) -> float:
+        """The largest variance on the falling side."""
+        return math.inf
+
+    def shortest(self, n: int, target: float) -> float:
+        """The least duration on the falling side that meets the target; infinite if none does."""
+        p = self.scale / (n * target) * (1 + MARGIN)
+        return -self.theta * math.log1p(-p) if p < 1 else math.inf
+
+
+class _Moments(Bound):
+    """(θ² − T²e^(−T/θ)/p²)·E[1/r] + n²T²·Var[1/r], which is never below the bound."""
+
+    def inverse_moments(self, n: int, hazard: float) -> tuple[float, float]:
+        """E[1/r] and n²·Var[1/r]."""
+        raise NotImplementedError
+
+    def falling_from(self, n: int, target: float) -> float:
+        """A duration on the falling side, no longer than the one that meets the target."""
+        raise NotImplementedError
+
+    def variance(self, n: int, duration: float) -> float:
+        hazard = duration / self.theta
+        mean, spread = self.inverse_moments(n, hazard)
+        return self.scale * (truncated_variance(hazard) * mean + hazard**2 * spread)
+
+    def shortest(self, n: int, target: float) -> float:
+        by_bound = super().shortest(n, target)
+        if by_bound == math.inf or not self.falls(n, 1e3 * self.theta):
+            return math.inf
+        found = least(
+            lambda duration: 1 - MARGIN - self.variance(n, duration) / target,
+            start=by_bound,
+            low=self.falling_from(n, target),
+            high=1e3 * self.theta,
+        )
+        return math.inf if found is None else found
+
+
+class Boardman(_Moments):
+    """Approximate moments of 1/r, Yun's (4) and (5). They hold where (n − 1)p > 2."""
+
+    def inverse_moments(self, n: int, hazard: float) -> tuple[float, float]:
+        m = (n - 1) * failure_chance(hazard)
+        if m <= 2:
+            return math.inf, math.inf
+        spread = (n - 2) * (n - 1) * math.exp(-hazard) / ((m - 1) ** 2 * (m - 2))
+        return (n - 2) / (n * (m - 1)), spread
+
+    def falls(self, n: int, duration: float) -> bool:
+        return (n - 1) * failure_chance(duration / self.theta) > 2
+
+    def falling_from(self, n: int, target: float) -> float:
+        return -self.theta * math.log1p(-2 / (n - 1))
+
+
+class Exact(_Moments):
+    """Binomial moments of 1/r, given r > 0.
+
+    This variance is 0 at T = 0, climbs a hump, then falls to θ²/n. One item has no falling side.
+    """
+
+    def inverse_moments(self, n: int, hazard: float) -> tuple[float, float]:
+        counts, weights = bulk(n, hazard, fewest=1)
+        odds = (n - counts) / counts  # n/r − 1, which keeps its digits when nearly all fail
+        mean_odds = float(weights @ odds)
+        return (1 + mean_odds) / n, float(weights @ (odds - mean_odds) ** 2)
+
+    def bias(self, n: int, duration: float) -> float:
+        """E[θ̂] − θ = T·(E[(n − r)/r] − (1 − p)/p)."""
+        hazard = duration / self.theta
+        counts, weights = bulk(n, hazard, fewest=1)
+        mean_odds = float(weights @ ((n - counts) / counts))
+        return duration * (mean_odds - math.exp(-hazard) / failure_chance(hazard))
+
+    def falls(self, n: int, duration: float) -> bool:
+        exposure = n * duration / self.theta
+        if n == 1 or exposure < _HUMP_RANGE[0]:
+            return False
+        return exposure >= _HUMP_RANGE[1] or duration >= self.theta * _hump_hazard(n)
+
+    def peak(self, n: int) -> float:
+        return self.variance(n, self.theta * _hump_hazard(n))
+
+    def falling_from(self, n: int, target: float) -> float:
+        past_hump = self.theta * _HUMP_RANGE[1] / n
+        if target < self.scale / 2 or self.variance(n, past_hump) > target:
+            return past_hump
+        return self.theta * _hump_hazard(n)
+
+
+@lru_cache(maxsize=1024)
+def _hump_hazard(n: int) -> float:
+    unit = Exact(1.0, 1.0)
+    low, high = (np.array([exposure / n]) for exposure in _HUMP_RANGE)
+    top = lowest_points(lambda hazard: np.array([-unit.variance(n, float(hazard[0]))]), low, high)
+    return float(top[0])
+
+
+MODELS: dict[str, type[Bound]] = {"exact": Exact, "boardman": Boardman, "crlb": Bound}
+
+
+def reliability_bound(theta: float, mission_time: float, *, published: bool = False) -> Bound:
+    """The bound for e^(−u), u = mission_time/θ: (u·e^(−u))²/(np).
+
+    `published` keeps the spurious divisor 2u − 1 of Yun's equation (10).
+    """
+    u = mission_time / theta
+    return Bound(theta, (u * math.exp(-u)) ** 2 / (2 * u - 1 if published else 1))

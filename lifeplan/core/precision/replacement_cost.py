@@ -1,0 +1,47 @@
+"""Whether to replace failed items in a test that stops at the r-th failure.
+
+Taga, "On the Optimal Life Test Procedures Based on a Cost Model". Costs are in units of
+cost_time·θ; running n items costs nᵃ per unit of time, and one item costs `ratio`.
+"""
+
+from dataclasses import dataclass, replace
+
+from lifeplan.core.distributions.waiting_time import expected_wait
+from lifeplan.core.search.scalar import cheapest_whole, edge
+
+_NO_LIMIT = 10**15
+
+
+@dataclass(frozen=True)
+class CostModel:
+    failures: int
+    exponent: float
+    ratio: float
+
+    def cost(self, n: int, *, replacement: bool) -> float:
+        items = n + self.failures - 1 if replacement else n
+        wait = expected_wait(self.failures, n, replacement=replacement)
+        return self.ratio * items + float(n**self.exponent) * wait
+
+    def best_n(self, *, replacement: bool) -> int:
+        relaxed = (self.failures * (1 - self.exponent) / self.ratio) ** (1 / (2 - self.exponent))
+        return cheapest_whole(
+            lambda n: self.cost(n, replacement=replacement),
+            relaxed if replacement else relaxed + self.failures / 2,
+            1 if replacement else self.failures,
+            _NO_LIMIT,
+        )
+
+    def least_cost(self, *, replacement: bool) -> float:
+        return self.cost(self.best_n(replacement=replacement), replacement=replacement)
+
+    def break_even_exponent(self) -> float | None:
+        """The exponent above which replacing is cheaper. With one failure they always tie."""
+
+        def saving(exponent: float) -> float:
+            model = replace(self, exponent=exponent)
+            return model.least_cost(replacement=False) - model.least_cost(replacement=True)
+
+        if self.failures == 1 or not saving(0) < 0 < saving(1):
+            return None
+        return edge(saving, 0.0, 1.0, 1e-12)

@@ -1,0 +1,1 @@
+"""Searches, the costs that they weigh, and the tolerances that they keep."""

@@ -1,0 +1,117 @@
+"""`--cases`: a table with one column per key and one row per case."""
+
+import os
+from typing import Any
+
+from lifeplan import limits
+from lifeplan.errors import InputError
+from lifeplan.inputs.headings import is_remark, role_of, without, words_of
+from lifeplan.inputs.kinds import File, Kind, ListOf, Number
+from lifeplan.inputs.sweeps import Sweep
+from lifeplan.inputs.tables.notation import UNSAVED, UNSAVED_MEND, Notation, is_number, marks_shown
+from lifeplan.inputs.tables.sheet import Wanted, open_table
+from lifeplan.inputs.tables.summaries import summary_rows
+from lifeplan.inputs.tables.table import Table
+from lifeplan.study.declaration import Command
+from lifeplan.study.scenarios import Case
+from lifeplan.study.settings import canonical, relative_to, target_of, unknown_key
+from lifeplan.wording import quoted
+
+_MOST_FAULTS = 20
+_KEYS_BY_ROLE = {"failures": "failures", "tested": "n", "count": "n"}
+
+
+def read_cases(command: Command, path: str) -> tuple[list[Case], list[str]]:
+    """The cases, and what is to be said of how they were read."""
+    keys = {name.replace("_", ""): name for name in command.keys}
+
+    def key_of(heading: str) -> str | None:
+        """As typed, or as in "No. of failures" and "Sample size", which is n."""
+        words = words_of(heading)
+        spellings = (words, without("how many", words))
+        found = [keys.get(canonical("".join(spelling))) for spelling in spellings]
+        by_role = _KEYS_BY_ROLE.get(role_of(heading) or "") if "prior" not in words else None
+        is_plain = not without("items", without("failure", spellings[1])) or by_role == "n"
+        return found[0] or found[1] or (keys.get(by_role or "") if is_plain else None)
+
+    header = f"keys of {command.name}, such as {', '.join(list(command.keys)[1:4])}"
+    table = open_table(path, Wanted(lambda text: bool(key_of(text)), header, limits.SCENARIOS))
+    places = _key_columns(command, table, [key_of(heading) for heading in table.header])
+    for summary in summary_rows(table):
+        if summary.label:
+            message = "this row sums up the others. Remove it, or rename it."
+            raise table.fault(table.lines[summary.row], message)
+
+    kinds = {name: kind for name in places if (kind := command.keys[name].kind)}
+    cells = {name: table.cells(place) for name, place in places.items()}
+    distinct = {name: dict.fromkeys(column) for name, column in cells.items()}
+    seen = marks_shown(
+        c for name in places if isinstance(kinds[name], Number) for c in distinct[name]
+    )
+    faults, folder, columns = [], os.path.dirname(path), []
+    for name, place in places.items():
+        mend = "Drop the grouping, or end a decimal in 0."
+        notation, read = Notation.of(distinct[name], table.delimiter, seen, mend), {}
+        in_percent = "%" in table.header[place]
+        for cell in filter(None, distinct[name]):
+            try:
+                if cell == UNSAVED:
+                    raise InputError(UNSAVED_MEND)
+                text = cell.rstrip("% ") + "%" if in_percent else cell
+                read[cell] = _value(kinds[name], text, notation, folder)
+            except InputError as error:
+                line = table.lines[cells[name].index(cell)]
+                faults.append(f"{table.name}: line {line}: {name} {error}")
+                if len(faults) == _MOST_FAULTS:
+                    raise InputError(*faults) from None
+        columns.append(map(read.get, cells[name]))
+    if faults:
+        raise InputError(*faults)
+    targets = [target_of(command, name) for name in places]
+    rows = [dict(zip(targets, row, strict=True)) for row in zip(*columns, strict=True)]
+    if any("" in column for column in distinct.values()):
+        rows = [{name: value for name, value in row.items() if value is not None} for row in rows]
+    origin = f"{table.name}: line "
+    cases = [Case(row, f"{origin}{line}") for row, line in zip(rows, table.lines, strict=True)]
+    return cases, _remarks(table, places)
+
+
+def _remarks(table: Table, places: dict[str, int]) -> list[str]:
+    """Only what could be a surprise: a heading taken for another key, or numbers passed over."""
+    renamed = [
+        f"{quoted(table.header[place])} is read as {name}."
+        for name, place in places.items()
+        if canonical("".join(words_of(table.header[place]))) != name.replace("_", "")
+    ]
+    unused = [
+        f"{quoted(heading)} is not used."
+        for place, heading in enumerate(table.header)
+        if heading and place not in places.values() and any(map(is_number, table.cells(place)[:99]))
+    ]
+    return [" ".join([f"In {table.name}:", *renamed, *unused])] if renamed or unused else []
+
+
+def _key_columns(command: Command, table: Table, names: list[str | None]) -> dict[str, int]:
+    places: dict[str, int] = {}
+    faults = []
+    for place, (heading, name) in enumerate(zip(table.header, names, strict=True)):
+        if name is None:
+            # "Theta by supplier" is no remark, though it ends like one.
+            names_a_key = any(canonical(word) in command.keys for word in words_of(heading)[:-1])
+            if not is_remark(heading) or (names_a_key and any(map(is_number, table.cells(place)))):
+                faults.append(unknown_key(command, heading, "column"))
+        elif any(target_of(command, name) == target_of(command, other) for other in places):
+            faults.append(f"two columns give {target_of(command, name)}. Remove one.")
+        else:
+            places[name] = place
+    if faults:
+        raise InputError(*faults).at(f"{table.name}: line {table.header_line}")
+    return places
+
+
+def _value(kind: Kind, cell: str, notation: Notation, folder: str) -> Any:
+    if isinstance(kind, Number):
+        return kind.read(notation.plain(cell))
+    if isinstance(kind, ListOf):
+        return next(Sweep(kind, cell.strip("[]")).values())
+    return relative_to(folder, cell) if isinstance(kind, File) else kind.read(cell)

@@ -1,0 +1,86 @@
+"""Numbers as people read them. What a user will act on is rounded to the safe side."""
+
+import math
+from collections.abc import Callable
+from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decimal
+
+from lifeplan.core.search.tolerance import tidied
+
+DIGITS = 5
+
+
+class Shown(float):
+    """A number that has been rounded for display, with its text."""
+
+    text: str
+
+    def __new__(cls, text: str) -> "Shown":
+        number = super().__new__(cls, text)
+        number.text = text
+        return number
+
+
+def plain(value: float) -> str:
+    """As the user would have typed it."""
+    return f"{value:.15g}"
+
+
+def significant(value: float, digits: int = DIGITS, rounding: str = ROUND_HALF_EVEN) -> Shown:
+    """Whole digits are all kept, up to where only an exponent is readable."""
+    if value == 0 or not math.isfinite(value):
+        return Shown(plain(value))
+    exact = Decimal(repr(float(value)))
+    size = exact.adjusted()
+    readable = -5 < size < 12
+    last_place = min(0, size - digits + 1) if readable else size - digits + 1
+    rounded = exact.quantize(Decimal(1).scaleb(last_place), rounding, Context(prec=40))
+    if rounded.adjusted() > size and last_place < 0:
+        return significant(float(rounded), digits)
+    return Shown(f"{rounded:f}" if readable else f"{float(rounded):.{digits - 1}e}")
+
+
+def rounded_up(value: float, digits: int = DIGITS) -> Shown:
+    return significant(value, digits, ROUND_CEILING)
+
+
+def rounded_down(value: float, digits: int = DIGITS) -> Shown:
+    return significant(value, digits, ROUND_FLOOR)
+
+
+def rounded_so_that(holds: Callable[[Shown], bool], value: float, digits: int = DIGITS) -> Shown:
+    """The shortest rounding, of at least so many digits, for which the plan still holds."""
+    for length in range(digits, 16):
+        both = {rounded_up(value, length), rounded_down(value, length)}
+        for candidate in sorted(both, key=lambda near: abs(near - value)):
+            if holds(candidate):
+                return candidate
+    return Shown(repr(value))
+
+
+def money(value: float) -> str:
+    return f"{value:.2f}" if 10 <= abs(value) < 1e7 else significant(value).text
+
+
+def chance(value: float) -> str:
+    """Five decimals, or more where those would hide how far it is from 0 or 1."""
+    if 0 < value < 1e-3:
+        return significant(value, 3).text
+    return f"{value:.{digits_near_one(value)}f}"
+
+
+def digits_near_one(value: float) -> int:
+    return DIGITS if not 1e-12 < 1 - value < 1e-4 else 2 - math.floor(math.log10(1 - value))
+
+
+def risk_percent(value: float) -> str:
+    """Never less than the risk."""
+    return _trimmed(rounded_up(tidied(100 * value, 9), 4)) + "%"
+
+
+def assurance_percent(value: float) -> str:
+    """Never more than the confidence, power or reliability."""
+    return _trimmed(rounded_down(tidied(100 * value, 11), digits_near_one(value) - 1)) + "%"
+
+
+def _trimmed(number: Shown) -> str:
+    return f"{number:.12g}"

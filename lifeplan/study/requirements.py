@@ -1,0 +1,83 @@
+"""`require` lines: a column, a comparison, and a number or a word. Parsed, never evaluated."""
+
+import math
+import re
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from lifeplan.core.search.tolerance import ALLOWANCE
+from lifeplan.errors import InputError
+from lifeplan.inputs.kinds import Number, is_list
+from lifeplan.study.declaration import Entry, Row
+from lifeplan.study.settings import canonical
+from lifeplan.wording import quoted, suggestion
+
+_LINE = re.compile(r"(\w+)\s*(<=|>=|==|<|>)([^<>=]+)", re.ASCII)
+_ANY_NUMBER = Number(percent=True)
+_SIGNS = {"<": (-1,), "<=": (-1, 0), "==": (0,), ">=": (0, 1), ">": (1,)}
+
+
+class Requirement(NamedTuple):
+    line: str
+    column: str
+    comparison: str
+    value: float | str
+
+    def holds(self, row: Row) -> bool:
+        found = getattr(row, self.column)
+        if found is None:
+            return False
+        if isinstance(self.value, str):
+            return str(found).casefold() == self.value.casefold()
+        found = math.inf if found == "all" else found
+        close = math.isclose(found, self.value, rel_tol=ALLOWANCE)
+        return (0 if close else 1 if found > self.value else -1) in _SIGNS[self.comparison]
+
+    def failure(self, row: Row) -> str:
+        found = getattr(row, self.column)
+        shown = (
+            f"{found:.10g}" if isinstance(found, float) else "absent" if found is None else found
+        )
+        return f'require "{self.line}" fails: {self.column} is {shown}.'
+
+
+def read_requirements(
+    raw: Any, columns: Mapping[str, Entry]
+) -> tuple[list[Requirement], list[str]]:
+    """The lines that can be tested, and the fault in each of the others."""
+    requirements, faults = [], []
+    for line in raw if is_list(raw) else [raw]:
+        try:
+            requirements.append(_read(line, columns))
+        except InputError as error:
+            faults.append(f"require {quoted(line)} {error}")
+    return requirements, faults
+
+
+def _read(line: object, columns: Mapping[str, Entry]) -> Requirement:
+    text = line.strip().replace("≤", "<=").replace("≥", ">=") if isinstance(line, str) else ""
+    parts = _LINE.fullmatch(text)
+    if parts is None:
+        raise InputError(
+            'must be a column, one of < <= > >= ==, and a number or a word, such as "n <= 200".'
+        )
+    name, comparison, value = canonical(parts[1]), parts[2], parts[3].strip()
+    if name not in columns:
+        mend = suggestion(name, columns) or f" The columns are {', '.join(columns)}."
+        raise InputError(f"names an unknown column, {quoted(name)}.{mend}")
+    if columns[name].style == "text":
+        if comparison != "==":
+            raise InputError(f"orders {name}, which holds words. Compare it with ==.")
+        return Requirement(text, name, comparison, value.strip("\"'"))
+    try:
+        number = math.inf if value in ("inf", "all") else _ANY_NUMBER.real(value)
+    except InputError:
+        raise InputError(
+            f"compares {name} with {quoted(value)}. Write one number, with a decimal point and "
+            "no grouping."
+        ) from None
+    if columns[name].style == "chance" and 1 < number < math.inf:
+        raise InputError(
+            f"compares a probability with {value}. Write {number / 100:.12g} or {value}%."
+        )
+    return Requirement(text, name, comparison, number)

@@ -1,0 +1,178 @@
+"""One command's whole job: the plan's table, the flags and the cases, crossed into scenarios."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import product
+from typing import Any, NamedTuple
+
+from lifeplan import limits
+from lifeplan.errors import InputError
+from lifeplan.inputs.plan_file import NO_PLAN, Plan
+from lifeplan.inputs.sweeps import Sweep
+from lifeplan.study.declaration import Command, Entry, Scenario
+from lifeplan.study.requirements import Requirement, read_requirements
+from lifeplan.study.settings import read_settings, target_of
+
+
+class Case(NamedTuple):
+    values: dict[str, Any]
+    origin: str
+
+
+@dataclass
+class Study:
+    command: Command
+    place: str = ""  # the file and table, for messages
+    title: str | None = None
+    unit: str | None = None
+    fixed: dict[str, Any] = field(default_factory=dict)
+    axes: dict[str, list[Any]] = field(default_factory=dict)  # slowest first; "cases" among them
+    requirements: list[Requirement] = field(default_factory=list)
+    faults: tuple[str, ...] = ()  # in require lines, which do not stop the rows from being solved
+    remarks: list[str] = field(default_factory=list)  # how the input was taken
+    columns: dict[str, Entry] = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.columns = self.command.columns_with(self.values_of)
+
+    @property
+    def size(self) -> int:
+        return math.prod(map(len, self.axes.values()))
+
+    def values_of(self, name: str) -> Iterator[Any]:
+        """Every value that a key takes."""
+        if name in self.fixed:
+            yield self.fixed[name]
+        yield from self.axes.get(name, ())
+        yield from (case.values[name] for case in self.axes.get("cases", ()) if name in case.values)
+
+    def scenarios(self) -> Iterator[tuple[Scenario, str]]:
+        """Each scenario, with where its case was written."""
+        defaults, names = self.command.defaults | {"unit": self.unit}, list(self.axes)
+        swept = [name for name in names if name != "cases"]
+        memo: dict[Any, Any] = {}
+        for picks in product(*self.axes.values()):
+            stated = self.fixed | dict(zip(names, picks, strict=True))
+            values, origin = stated.pop("cases", ({}, ""))
+            # A case that sets a swept key runs once, not once for each value that it overrides.
+            if swept and any(
+                name in values and stated[name] != self.axes[name][0] for name in swept
+            ):
+                continue
+            stated.update(values)
+            yield Scenario(defaults, stated, memo), origin
+
+    def describe(self, scenario: Scenario) -> str:
+        """What sets this scenario apart from the others."""
+        parts = [scenario.label] if scenario.label else []
+        parts += [
+            f"{name} = {_brief(value)}"
+            for name, value in scenario.stated.items()
+            if name != "label" and (name not in self.fixed or self.fixed[name] != value)
+        ]
+        return ", ".join(parts)
+
+    def place_of(self, scenario: Scenario, origin: str = "") -> str:
+        description = self.describe(scenario)
+        place = origin or self.place
+        return f"{place} ({description})" if place and description else place or description
+
+
+def build_study(
+    command: Command,
+    plan: Plan = NO_PLAN,
+    flags: Mapping[str, Any] | None = None,
+    cases: Sequence[Case] | None = None,
+) -> Study:
+    """Flags override the cases, which override the table. An empty flag leaves its key out."""
+    flags = dict(flags or {})
+    place = f"{plan.name}: [{command.name}]" if plan.name else ""
+    table = dict(plan.tables.get(command.name, {}))
+    order = [target_of(command, name) for name in table]
+    headings = plan.headings | {
+        name: flags.pop(name) for name in ("title", "unit") if name in flags
+    }
+    require, written_cases = table.pop("require", []), table.pop("cases", None)
+    require_place = "" if "require" in flags else place
+    require = flags.pop("require", require)
+    flagged = {target_of(command, name) for name in flags}
+
+    faults: list[str] = []
+    settings: dict[str, Sweep] = {}
+    try:
+        settings = read_settings(command, table, plan.folder)
+    except InputError as error:
+        faults += error.at(place).faults
+    settings = {name: sweep for name, sweep in settings.items() if name not in flagged}
+    try:
+        set_flags = {name: raw for name, raw in flags.items() if raw != ("",)}
+        settings |= read_settings(command, set_flags, as_flags=True)
+    except InputError as error:
+        faults += error.faults
+    if cases is None and written_cases is not None:
+        try:
+            cases = _written_cases(command, written_cases, place, plan.folder)
+        except InputError as error:
+            faults += error.faults
+    _check_size(math.prod(sweep.size for sweep in settings.values()) * len(cases or "1"), place)
+
+    axes: dict[str, list[Any]] = {}
+    # A sweep keeps its place in the file even when a flag gives its values.
+    for name in dict.fromkeys([*([] if "cases" in order else ["cases"]), *order, *settings]):
+        if name == "cases" and cases:
+            axes[name] = [_without(case, flagged) for case in cases]
+        elif name in settings and settings[name].size > 1:
+            axes[name] = list(settings[name].values())
+    fixed = {name: next(sweep.values()) for name, sweep in settings.items() if sweep.size == 1}
+    study = Study(command, place, headings.get("title"), headings.get("unit"), fixed, axes)
+    study.requirements, unread = read_requirements(require, study.columns)
+    study.faults = InputError(*unread).at(require_place).faults
+    if faults:
+        raise InputError(*faults, *study.faults)
+    return study
+
+
+def _written_cases(command: Command, raw: object, place: str, folder: str) -> list[Case]:
+    if not (isinstance(raw, list) and raw and all(isinstance(case, dict) for case in raw)):
+        raise InputError(
+            f"{place}: cases must be a list of tables, such as [{{ n = 5 }}, {{ n = 9 }}]."
+        )
+    _check_size(len(raw), place)
+    read = []
+    faults: list[str] = []
+    for number, table in enumerate(raw, 1):
+        try:
+            read.append((read_settings(command, table, folder), f"{place} case {number}"))
+        except InputError as error:
+            faults += error.at(f"{place} case {number}").faults
+    if faults:
+        raise InputError(*faults)
+    _check_size(sum(math.prod(sweep.size for sweep in case.values()) for case, _ in read), place)
+    return [
+        Case(dict(zip(case, picks, strict=True)), origin)
+        for case, origin in read
+        for picks in product(*(sweep.values() for sweep in case.values()))
+    ]
+
+
+def _without(case: Case, names: set[str]) -> Case:
+    if names.isdisjoint(case.values):
+        return case
+    return Case({name: v for name, v in case.values.items() if name not in names}, case.origin)
+
+
+def _check_size(size: int, place: str) -> None:
+    if size > limits.SCENARIOS:
+        raise InputError(
+            f"The sweeps cross into {size:,} scenarios, past the limit of {limits.SCENARIOS:,}. "
+            "Shorten a sweep, or put values that move together in cases."
+        ).at(place)
+
+
+def _brief(value: object) -> str:
+    if isinstance(value, tuple):
+        return " ".join(map(_brief, value[:5])) + " ..." * (len(value) > 5)
+    if isinstance(value, float):
+        return f"{value:.10g}"
+    return str(value).lower() if isinstance(value, bool) else str(value)

@@ -1,0 +1,73 @@
+"""Check a table of keys against a command's declaration."""
+
+import os
+from collections.abc import Mapping
+
+from lifeplan.errors import InputError
+from lifeplan.inputs.files import STDIN
+from lifeplan.inputs.kinds import File
+from lifeplan.inputs.sweeps import Sweep
+from lifeplan.study.declaration import Command
+from lifeplan.wording import quoted, suggestion
+
+ALIASES = ("mtbf", "mttf")
+
+
+def canonical(name: str) -> str:
+    for alias in ALIASES:
+        name = name.replace(alias, "theta")
+    return name
+
+
+def flag(name: str) -> str:
+    return "--" + name.replace("_", "-")
+
+
+def target_of(command: Command, name: str) -> str:
+    """The key that `name` sets."""
+    name = canonical(name)
+    return (name in command.keys and command.keys[name].stands_for) or name
+
+
+def unknown_key(command: Command, name: str, word: str = "key") -> str:
+    if name in ("title", "unit"):
+        mend = " It goes at the top of a plan, above the first table."
+    elif canonical(name) in command.columns:
+        mend = " It is a result. To test it, use a require line."
+    else:
+        known = [*command.keys, "cases", "require"]
+        mend = suggestion(canonical(name.lower()), known)
+    return f"unknown {word} {quoted(name)}.{mend or f' See lifeplan {command.name} --help.'}"
+
+
+def read_settings(
+    command: Command, table: Mapping[str, object], folder: str = "", *, as_flags: bool = False
+) -> dict[str, Sweep]:
+    """Each key's values, in the order given. Every fault is reported, not only the first."""
+    settings: dict[str, Sweep] = {}
+    spelt: dict[str, str] = {}
+    faults = []
+    for name, raw in table.items():
+        entry = command.keys.get(canonical(name))
+        shown = flag(name) if as_flags else name
+        if entry is None or entry.kind is None:
+            faults.append(unknown_key(command, name))
+            continue
+        target = target_of(command, name)
+        if spelt.setdefault(target, shown) != shown:
+            faults.append(f"{spelt[target]} and {shown} are the same key. Give one of them.")
+            continue
+        try:
+            settings[target] = sweep = Sweep(entry.kind, raw)
+        except InputError as error:
+            faults.append(f"{shown} {error}")
+            continue
+        if isinstance(entry.kind, File):
+            sweep.parts = [relative_to(folder, path) for path in sweep.parts]
+    if faults:
+        raise InputError(*faults)
+    return settings
+
+
+def relative_to(folder: str, path: str) -> str:
+    return path if path == STDIN or not folder else os.path.join(folder, path)
