@@ -1,117 +1,82 @@
-"""The commands as Python functions. A key that is None is left out."""
+"""The commands as Python functions, made from their declarations. __init__.pyi has their types."""
 
-from __future__ import annotations
+import inspect
+from collections.abc import Callable, Mapping
+from dataclasses import field, fields, make_dataclass
+from functools import cache
+from typing import Any
 
-from typing import TYPE_CHECKING, Any
-
-if TYPE_CHECKING:
-    import lifeplan
-
-
-def optimize(**keys: object) -> lifeplan.OptimizeResult:
-    """The cheapest test of a set length that measures the mean life well enough.
-
-    >>> plan = optimize(theta=10, variance=1, cost_time=1, cost_item=9, method="crlb")
-    >>> plan.n, round(plan.duration, 2)
-    (101, 46.15)
-    """
-    result: lifeplan.OptimizeResult = _call("optimize", keys)[0]
-    return result
+from lifeplan.commands import CALCULATORS, load, public_names
+from lifeplan.common.command import Command
+from lifeplan.errors import InputError
+from lifeplan.study.runner import solve_study
+from lifeplan.study.scenarios import Study
+from lifeplan.study.settings import read_settings
 
 
-def survival(**keys: object) -> lifeplan.SurvivalResult:
-    """The cheapest test that estimates the reliability at a mission time.
-
-    >>> survival(theta=10, mission_time=6.1, variance=0.0025, cost_time=1, cost_item=9).n
-    45
-    """
-    result: lifeplan.SurvivalResult = _call("survival", keys)[0]
-    return result
-
-
-def grouped(**keys: object) -> lifeplan.GroupedResult:
-    """The cheapest test whose failures are only found at inspections.
-
-    >>> plan = grouped(theta=10, variance=1, interval=0.4, cost_time=5, cost_item=5)
-    >>> plan.n, plan.inspections
-    (110, 60)
-    """
-    result: lifeplan.GroupedResult = _call("grouped", keys)[0]
-    return result
+def public(name: str) -> Any:
+    """A function or a result class."""
+    owner = next(command for command in CALCULATORS if name in public_names(command))
+    commands = functions_of(owner)
+    if name in commands:
+        return _function(name, commands[name])
+    return next(command.result for command in commands.values() if command.result.__name__ == name)
 
 
-def replacement(**keys: object) -> lifeplan.ReplacementResult:
-    """Whether to replace failed items in a test that stops at a set failure.
-
-    >>> plan = replacement(failures=2, scale_exponent="1/2", cost_ratio=0.1)
-    >>> plan.n_without, plan.n_with, plan.cheaper
-    (6, 5, 'with')
-    """
-    result: lifeplan.ReplacementResult = _call("replacement", keys)[0]
-    return result
-
-
-def bayes(**keys: object) -> lifeplan.BayesResult:
-    """What to believe about the mean life after a hybrid test.
-
-    >>> prior = {"prior_failures": 2, "prior_time": 1000}
-    >>> test = {"n": 10, "duration": 1300, "stop_at": 4}
-    >>> round(bayes(**prior, **test, failure_times=[836, 974, 1108, 1236]).posterior_mean)
-    2514
-    """
-    result: lifeplan.BayesResult = _call("bayes", keys)[0]
-    return result
-
-
-def accept(**keys: object) -> lifeplan.AcceptResult:
-    """A fixed test that tells a good mean life from a bad one, at stated risks.
-
-    >>> risks = {"theta0": 5, "theta1": 2, "alpha": 0.05, "power": 0.95}
-    >>> plan = accept(**risks, termination="failures", duration=1)
-    >>> plan.reject_at, plan.n
-    (14, 77)
-    """
-    result: lifeplan.AcceptResult = _call("accept", keys)[0]
-    return result
-
-
-def demonstrate(**keys: object) -> lifeplan.DemonstrateResult:
-    """A test that shows a requirement at a confidence level.
-
-    >>> round(demonstrate(theta=1000, confidence="95%", failures=2).total_time, 2)
-    6295.79
-    """
-    result: lifeplan.DemonstrateResult = _call("demonstrate", keys)[0]
-    return result
-
-
-def sequential(**keys: object) -> lifeplan.SequentialResult:
-    """A test that decides as the failures come in.
-
-    >>> round(sequential(standard="III-D", theta1=1000).actual_alpha, 3)
-    0.128
-    """
-    result: lifeplan.SequentialResult = _call("sequential", keys)[0]
-    return result
-
-
-def sequential_boundaries(**keys: object) -> list[lifeplan.SequentialBoundary]:
-    """The accept and reject times of `sequential`, one row for each number of failures.
-
-    >>> [row.accept_time for row in sequential_boundaries(standard="VI-D", theta1=1000)]
-    [2670.0, 4320.0, 4500.0]
-    """
-    return _call("sequential", keys, variant="boundaries")
-
-
-def estimate(**keys: object) -> list[lifeplan.EstimateResult]:
-    """The mean life from a data file: one row for all failure modes together, then one for each."""
-    return _call("estimate", keys)
-
-
-def _call(name: str, keys: dict[str, object], variant: str | None = None) -> list[Any]:
-    from lifeplan.commands import load
-    from lifeplan.study.runner import solve_one
-
+def functions_of(name: str) -> dict[str, Command]:
     command = load(name)
-    return solve_one(command.variants[variant][1] if variant else command, keys)
+    return {name: command} | {f"{name}_{flag}": v for flag, (_, v) in command.variants.items()}
+
+
+def _function(name: str, command: Command) -> Callable[..., Any]:
+    def function(**keys: object) -> Any:
+        results = _solve(command, keys)
+        return results if command.row_names else results[0]
+
+    helps = {key: entry.help for key, entry in command.keys.items()} | {"unit": "the unit of time"}
+    arguments = "\n".join(f"    {key}: {text}" for key, text in helps.items())
+    function.__name__ = function.__qualname__ = name
+    function.__module__ = "lifeplan"
+    function.__doc__ = (
+        f"{inspect.getdoc(command.result)}\n\n{inspect.cleandoc(command.python_example)}\n\n"
+        f"Keys (one that is None is left out):\n{arguments}"
+    )
+    result: Any = command.result
+    vars(function)["__signature__"] = inspect.Signature(
+        [inspect.Parameter(key, inspect.Parameter.KEYWORD_ONLY, default=None) for key in helps],
+        return_annotation=list[result] if command.row_names else result,
+    )
+    return function
+
+
+def _solve(command: Command, keys: Mapping[str, object]) -> list[Any]:
+    """One scenario from Python, as the command's frozen dataclasses."""
+    given = {name: value for name, value in keys.items() if value is not None}
+    unit = given.pop("unit", None)
+    settings = read_settings(command, given)
+    if swept := [name for name, sweep in settings.items() if sweep.size > 1]:
+        raise InputError(f"{swept[0]} has several values. Call {command.name} once for each.")
+    study = Study(command, fixed={name: next(sweep.values()) for name, sweep in settings.items()})
+    study.unit = None if unit is None else str(unit)
+    return [
+        _result(command.result, {name: getattr(solved.row, name) for name in study.columns})
+        for solved in solve_study(study)
+    ]
+
+
+def _result(declared: type, values: dict[str, Any]) -> Any:
+    return _result_class(declared, tuple(values))(**values)
+
+
+@cache
+def _result_class(declared: type, columns: tuple[str, ...]) -> type:
+    """The declared class, or a subclass of it that has this scenario's further columns."""
+    own = {item.name for item in fields(declared)}
+    if own == set(columns):
+        return declared
+    further = [(name, float, field(default=None)) for name in columns if name not in own]
+    wider: Any = make_dataclass(declared.__name__, further, bases=(declared,), frozen=True)
+    wider.__dataclass_fields__ = {name: wider.__dataclass_fields__[name] for name in columns}
+    # pickle cannot find this class by its name, and a pool of processes needs to send it back.
+    wider.__reduce__ = lambda self: (_result, (declared, {n: getattr(self, n) for n in columns}))
+    return wider  # type: ignore[no-any-return]

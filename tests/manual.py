@@ -60,7 +60,7 @@ def reference_page():
         "Made from the declarations by `python -m tests.manual`. Each key is also a flag and, unless",
         "marked †, a column. Every table also takes `cases` and `require`.",
     ]
-    for name, summary in CALCULATORS.items():
+    for name, (summary, _) in CALCULATORS.items():
         command = load(name)
         lines += [
             "",

@@ -4,7 +4,8 @@ import re
 import pytest
 
 from lifeplan import limits
-from lifeplan.commands import CALCULATORS, TOOLS, load
+from lifeplan.cli.tools import TOOLS
+from lifeplan.commands import CALCULATORS, load
 from tests import manual
 from tests.helpers import ROOT, run
 

@@ -6,7 +6,8 @@ from collections.abc import Iterator
 import click
 
 from lifeplan.cli import discovery
-from lifeplan.commands import CALCULATORS, TOOLS, load
+from lifeplan.cli.tools import TOOLS
+from lifeplan.commands import CALCULATORS, load
 from lifeplan.errors import InputError
 from lifeplan.inputs import files, plan_file
 from lifeplan.inputs.plan_file import Plan
@@ -75,7 +76,7 @@ def _check_path(path: str, inputs: set[str]) -> Iterator[Outcome]:
             continue
         inputs.add(file if file == files.STDIN else os.path.realpath(file))
         if document is not None:
-            yield from _check_plan(plan_file.plan_from(document, file), inputs)
+            yield from _check_plan(plan_file.plan_from(document, file, CALCULATORS), inputs)
 
 
 def _check_plan(plan: Plan, inputs: set[str]) -> Iterator[Outcome]:
@@ -88,7 +89,7 @@ def _check_plan(plan: Plan, inputs: set[str]) -> Iterator[Outcome]:
         try:
             study = build_study(load(name), plan)
             outcome.errors += study.faults
-            inputs.update(study.values_of("data"))
+            inputs.update(study.files())
             for solved in solve_study(study):
                 outcome.rows += 1
                 outcome.cautions.update(dict.fromkeys(solved.row.cautions))

@@ -9,11 +9,12 @@ from typing import Any
 import click
 
 from lifeplan import __version__
-from lifeplan.commands import CALCULATORS, TOOLS, load
+from lifeplan.cli.tools import TOOLS
+from lifeplan.commands import CALCULATORS, load
 from lifeplan.errors import InputError
 from lifeplan.wording import quoted, suggestion
 
-_SUMMARIES = CALCULATORS | TOOLS
+_SUMMARIES = {name: line.summary for name, line in CALCULATORS.items()} | TOOLS
 
 
 class _LazyGroup(click.Group):

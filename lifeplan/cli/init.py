@@ -5,11 +5,13 @@ import textwrap
 import click
 
 from lifeplan.cli.options import default_text
-from lifeplan.commands import CALCULATORS, TOOLS, load
+from lifeplan.cli.tools import TOOLS
+from lifeplan.commands import CALCULATORS, load
+from lifeplan.common.command import Command
 from lifeplan.errors import InputError
 from lifeplan.inputs.kinds import Choice
 from lifeplan.output.destination import say
-from lifeplan.study.declaration import Command, Entry
+from lifeplan.study.declaration import Entry
 
 
 @click.command(
@@ -26,7 +28,7 @@ def cli(command: str) -> None:
 def starter_plan(command: Command) -> list[str]:
     if not command.starter:
         raise InputError(f"{command.name} needs no plan. Give it your data file as the argument.")
-    lines = [f"# {CALCULATORS[command.name]} Give:"]
+    lines = [f"# {CALCULATORS[command.name].summary} Give:"]
     for way in command.combinations:
         lines += textwrap.wrap(way, 80, initial_indent="#   ", subsequent_indent="#     ")
     lines += [f'title = "My {command.name} plan"', 'unit = "hours"', "", f"[{command.name}]"]

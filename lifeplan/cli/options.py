@@ -5,10 +5,21 @@ from typing import Any
 
 import click
 
+from lifeplan.common.command import Command
 from lifeplan.inputs.kinds import Choice, File, ListOf, Switch
 from lifeplan.output.formats import FORMATS
-from lifeplan.study.declaration import Command, Entry
-from lifeplan.study.settings import ALIASES, flag
+from lifeplan.study.declaration import Entry
+from lifeplan.study.settings import aliases_of, flag
+
+SECTIONS = {
+    "question": "The question",
+    "prior": "What is already known",
+    "test": "The test",
+    "stress": "Raised stress",
+    "costs": "Costs and limits",
+    "file": "Reading the data file",
+    "output": "Output",
+}
 
 
 def help_of(entry: Entry) -> str:
@@ -26,25 +37,47 @@ def default_text(entry: Entry) -> str:
     return f"{entry.default:g}" if isinstance(entry.default, float) else str(entry.default).lower()
 
 
-def key_options(command: Command) -> Iterator[click.Option]:
+class Option(click.Option):
+    def __init__(self, names: list[str], section: str, **settings: Any) -> None:
+        super().__init__(names, **settings)
+        self.section = section
+
+
+class SectionedCommand(click.Command):
+    """Its help lists the options by subject."""
+
+    def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
+        options = [
+            (getattr(p, "section", "output"), p.get_help_record(ctx))
+            for p in self.get_params(ctx)
+            if isinstance(p, click.Option)
+        ]
+        for section, heading in SECTIONS.items():
+            if lines := [line for own, line in options if line and own == section]:
+                with formatter.section(heading):
+                    formatter.write_dl(lines, col_max=27)
+
+
+def key_options(command: Command) -> Iterator[Option]:
     """Values stay text here, and are checked by the key's kind as those in a plan are."""
     for name, entry in command.keys.items():
         kind, option = entry.kind, flag(name)
         assert kind is not None
         if isinstance(kind, Switch):
             both = f"{option}/--no-{option[2:]}"
-            yield click.Option([both], multiple=True, default=(), help=help_of(entry))
+            yield Option([both], entry.section, multiple=True, default=(), help=help_of(entry))
             continue
-        yield click.Option(
+        yield Option(
             [option],
+            entry.section,
             multiple=True,
             metavar=kind.metavar,
             help=help_of(entry),
             type=click.Path(readable=False) if isinstance(kind, File) else str,
             shell_complete=_completer(kind.words) if isinstance(kind, Choice) else None,
         )
-        for alias in ALIASES if "theta" in name else ():
-            yield click.Option([option.replace("theta", alias)], multiple=True, hidden=True)
+        for alias in aliases_of(name):
+            yield Option([flag(alias)], entry.section, multiple=True, hidden=True)
 
 
 def output_options() -> list[click.Option]:
@@ -58,8 +91,8 @@ def output_options() -> list[click.Option]:
     ]
 
 
-def file_option(names: list[str], help: str) -> click.Option:
-    return click.Option(names, type=click.Path(readable=False), metavar="FILE", help=help)
+def file_option(names: list[str], help: str, section: str = "output") -> Option:
+    return Option(names, section, type=click.Path(readable=False), metavar="FILE", help=help)
 
 
 def _completer(words: tuple[str, ...]) -> Any:

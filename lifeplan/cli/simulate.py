@@ -4,23 +4,23 @@ import contextlib
 import math
 import sys
 from collections.abc import Callable, Iterator
-from importlib import import_module
 from typing import Any, NamedTuple
 
 import click
 
 from lifeplan import limits
 from lifeplan.cli.options import output_options
-from lifeplan.commands import TOOLS, load
+from lifeplan.cli.tools import TOOLS
+from lifeplan.commands import CALCULATORS, load
 from lifeplan.errors import InputError
 from lifeplan.inputs.kinds import POSITIVE, Kind, Number, Whole
 from lifeplan.inputs.plan_file import Plan, read_plan
 from lifeplan.output import formats
 from lifeplan.output.destination import refuse_overwrite, warn
-from lifeplan.output.simulation_table import COLUMNS, cell_text, simulation_view
+from lifeplan.output.simulation_table import COLUMNS, Row, cell_text, simulation_view
 from lifeplan.simulation.experiment import Claim, Experiment, World, conduct
-from lifeplan.study.declaration import Row, Solved
 from lifeplan.study.runner import solve_study
+from lifeplan.study.scenario import AnySolved
 from lifeplan.study.scenarios import Study, build_study
 from lifeplan.study.settings import flag
 from lifeplan.study.verdict import Verdict
@@ -36,16 +36,16 @@ _LIVES_WORTH_A_BAR = 3e7
 
 class _Job(NamedTuple):
     study: Study
-    solved: Solved
+    solved: AnySolved
     experiments: list[Experiment]
 
 
 def _simulate(plan: str, output: str | None, format_name: str | None, **given: str | None) -> None:
     options = {name: _option(name, text) for name, text in given.items()}
     runs, world = options["runs"], World(options["shape"], options["true_theta"])
-    document = read_plan(plan)
+    document = read_plan(plan, CALCULATORS)
     studies = _studies(document)
-    refuse_overwrite([output], [plan, *(path for s in studies for path in s.values_of("data"))])
+    refuse_overwrite([output], [plan, *(path for s in studies for path in s.files())])
     format_name = formats.choose_format(format_name, output, sum(study.size for study in studies))
     verdicts = [Verdict(study) for study in studies]
     jobs, lives = _jobs(verdicts, world, runs)
@@ -79,7 +79,7 @@ def _option(name: str, text: str | None) -> Any:
 
 
 def _studies(plan: Plan) -> list[Study]:
-    names = [name for name in plan.tables if name != "estimate"]
+    names = [name for name in plan.tables if load(name).trial]
     if plan.faults or not names:
         raise InputError(
             *plan.faults or [f"{plan.name}: there is no planning command's table to run."]
@@ -100,11 +100,13 @@ def _jobs(verdicts: list[Verdict], world: World, runs: int) -> tuple[list[_Job],
     jobs, lives = [], 0.0
     for verdict in verdicts:
         study = verdict.study
-        build = import_module(f"lifeplan.commands.{study.command.name}.trial").experiments
+        trial = load(study.command.name).trial
         for solved in verdict.watch(solve_study(study)):
             place = study.place_of(solved.scenario)
             try:
-                experiments = build(solved, world) if solved.row.status == "ok" else []
+                experiments = (
+                    list(trial(solved, world)) if trial and solved.row.status == "ok" else []
+                )
             except InputError as error:
                 raise error.at(place) from None
             largest = max((experiment.lives_per_run for experiment in experiments), default=0)
@@ -137,21 +139,21 @@ def _progress(lives: float) -> Iterator[Callable[[float], None]]:
 
 
 def _rows(job: _Job) -> list[Row]:
-    study, (scenario, plan), experiments = job
+    study, solved, experiments = job
+    scenario, plan = solved.scenario, solved.row
     start = dict.fromkeys(COLUMNS) | {"command": study.command.name, "status": plan.status}
     start |= {"label": plan.label, "scenario": study.describe(scenario) or None}
     if not experiments:
-        return [Row(**start | {"note": plan.note})]
+        return [Row(start | {"note": plan.note})]
     return [
-        Row(**start | {"drawn_theta": experiment.theta} | _finding(claim, promised))
+        Row(start | {"drawn_theta": experiment.theta} | _finding(claim, promised))
         for experiment in experiments
         for claim in experiment.claims
-        # With --true-theta, a chance of passing is of interest even if none was promised.
-        if (promised := getattr(plan, claim.quantity)) is not None or claim.quantity == "p_pass"
+        if (promised := getattr(plan, claim.quantity)) is not None or not claim.needs_promise
     ]
 
 
-def _finding(claim: Claim, promised: float | None) -> dict[str, Any]:
+def _finding(claim: Claim[Any], promised: float | None) -> dict[str, Any]:
     found = claim.tally.finding()
     columns: dict[str, Any] = {"quantity": claim.quantity, "promised": promised}
     if found is None or not math.isfinite(found.value + found.std_error):

@@ -1,38 +1,36 @@
-"""The commands. Each is a module here and a line below, so that `--help` imports none of them."""
-
-from __future__ import annotations
+"""The commands. Each is a folder here and a line below, so that `--help` imports none of them."""
 
 from importlib import import_module
-from types import ModuleType
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 if TYPE_CHECKING:
-    from lifeplan.study.declaration import Command
+    from lifeplan.common.command import Command
 
-# Each of these modules has a COMMAND.
+
+class Line(NamedTuple):
+    summary: str
+    exports: tuple[str, ...] = ()  # Python names besides its function and its result class
+
+
 CALCULATORS = {
-    "demonstrate": "Show a requirement at a confidence level.",
-    "accept": "Fixed test that tells a good mean life from a bad one.",
-    "sequential": "Accept or reject as the failures come in.",
-    "optimize": "Cheapest test that estimates the mean life.",
-    "survival": "Cheapest test that estimates a mission's reliability.",
-    "grouped": "Cheapest test whose failures are found at inspections.",
-    "replacement": "Replace failed items, or not?",
-    "bayes": "Bayesian analysis of a hybrid test.",
-    "estimate": "The mean life from test data.",
-}
-# Each of these has a click command, cli.
-TOOLS = {
-    "check": "Solve plans and test their require lines, for CI.",
-    "simulate": "Run solved plans on random lifetimes.",
-    "init": "Print a commented plan to start from.",
+    "demonstrate": Line("Show a requirement at a confidence level."),
+    "accept": Line("Fixed test that tells a good mean life from a bad one."),
+    "sequential": Line(
+        "Accept or reject as the failures come in.", ("sequential_boundaries", "SequentialBoundary")
+    ),
+    "optimize": Line("Cheapest test that estimates the mean life."),
+    "survival": Line("Cheapest test that estimates a mission's reliability."),
+    "grouped": Line("Cheapest test whose failures are found at inspections."),
+    "replacement": Line("Replace failed items, or not?"),
+    "bayes": Line("Bayesian analysis of a hybrid test."),
+    "estimate": Line("The mean life from test data."),
 }
 
 
-def module_of(name: str) -> ModuleType:
-    return import_module(f"{__name__}.{name}")
+def public_names(name: str) -> tuple[str, ...]:
+    return (name, f"{name.title()}Result", *CALCULATORS[name].exports)
 
 
-def load(name: str) -> Command:
-    command: Command = module_of(name).COMMAND
+def load(name: str) -> "Command":
+    command: Command = import_module(f"{__name__}.{name}").COMMAND
     return command

@@ -6,12 +6,13 @@ from lifeplan import limits
 from lifeplan.inputs.data.options import LAYOUTS, Options
 from lifeplan.inputs.data.reading import Reading
 from lifeplan.inputs.kinds import TEXT, Choice, Kind, ListOf
-from lifeplan.study.declaration import Entry, Scenario
+from lifeplan.study.declaration import Entry
 from lifeplan.study.notes import Caution, Remark
+from lifeplan.study.scenario import Scenario
 
 
 def _key(help: str, kind: Kind = TEXT) -> Entry:
-    return Entry(help, "text", kind)
+    return Entry(help, "text", kind, section="file")
 
 
 READING_KEYS = {
@@ -49,14 +50,18 @@ LIFETIME_KEYS = {
 }
 
 
-def read_data(keys: Scenario, **more: Any) -> Reading:
+def read_data(keys: Scenario[Any], **more: Any) -> Reading:
     """`more` are options that the command sets itself."""
     from lifeplan.inputs.data.loader import load_data
 
     given = {
         name: value for name, value in vars(keys).items() if name not in ("n", "replace_until")
     }
-    return load_data(keys.data, Options.among(given | more), keys.memo)
+    return load_data(given["data"], Options.among(given | more), keys.memo)
+
+
+def refuse_reading_keys(keys: Scenario[Any]) -> None:
+    keys.refuse(*READING_KEYS, reason="there is no data file to read")
 
 
 def reading_notes(reading: Reading) -> list[str]:

@@ -1,40 +1,70 @@
 """The three ways to give a prior, for `bayes` and `demonstrate`."""
 
-from typing import Any
+from typing import Any, Literal, Protocol
 
 from lifeplan.core.inference.belief import Belief
 from lifeplan.errors import InputError, KeyMixError
-from lifeplan.inputs.kinds import NOT_NEGATIVE, POSITIVE, ListOf
-from lifeplan.study.declaration import Scenario, key
+from lifeplan.inputs.kinds import NOT_NEGATIVE, TIME, TIME_OR_ZERO, ListOf
+from lifeplan.study.declaration import key
+from lifeplan.study.scenario import Asking, MaybeNone
 
-_WAYS = (("prior_failures", "prior_time"), ("prior_mean", "prior_sd"), ("prior_interval",))
+_Name = Literal[
+    "prior_failures", "prior_time", "prior_mean", "prior_sd", "prior_interval", "confidence"
+]
+_WAYS: tuple[tuple[_Name, ...], ...] = (
+    ("prior_failures", "prior_time"),
+    ("prior_mean", "prior_sd"),
+    ("prior_interval",),
+)
+
+
+class PriorKeys(Asking[_Name], Protocol):
+    prior_failures: float | MaybeNone
+    prior_time: float | MaybeNone
+    prior_mean: float | MaybeNone
+    prior_sd: float | MaybeNone
+    prior_interval: tuple[float, ...] | MaybeNone
+    confidence: float | MaybeNone
 
 
 def prior_failures() -> Any:
-    return key(NOT_NEGATIVE, "the prior, as failures already seen (0 if left out)", "2")
+    return key(
+        NOT_NEGATIVE,
+        "the prior, as failures already seen (0 if left out)",
+        "2",
+        section="prior",
+        label="failures that the prior stands for",
+    )
 
 
 def prior_time() -> Any:
     return key(
-        NOT_NEGATIVE, "the time on test that they took (0 if left out)", "1000", style="time"
+        TIME_OR_ZERO,
+        "the time on test that they took (0 if left out)",
+        "1000",
+        section="prior",
+        label="time on test that the prior stands for",
     )
 
 
 def prior_mean() -> Any:
-    return key(POSITIVE, "or: the prior's mean for theta", "2000", style="time")
+    return key(TIME, "the prior's mean for theta, with prior_sd", "2000", section="prior")
 
 
 def prior_sd() -> Any:
-    return key(POSITIVE, "and its standard deviation", "1500", style="time")
+    return key(TIME, "the prior's standard deviation for theta", "1500", section="prior")
 
 
 def prior_interval() -> Any:
     return key(
-        ListOf(POSITIVE, 2, 2), "or: limits that hold theta at the confidence", "[500, 8000]"
+        ListOf(TIME, 2, 2),
+        "the prior, as limits that hold theta at the confidence",
+        "[500, 8000]",
+        section="prior",
     )
 
 
-def read_prior(keys: Scenario) -> Belief:
+def read_prior(keys: PriorKeys) -> Belief:
     given = [found[0] for way in _WAYS if (found := keys.given(*way))]
     if len(given) > 1:
         raise KeyMixError(f"{given[0]} and {given[1]} are two ways to give a prior. Keep one.")

@@ -1,36 +1,45 @@
 """What `accept` and `sequential` share: the hypotheses, the risks, and handbook plans."""
 
 import math
-from typing import Any
+from typing import Any, Literal, Protocol
 
 from lifeplan.core.search.tolerance import misses
 from lifeplan.errors import InputError
-from lifeplan.inputs.kinds import POSITIVE, PROBABILITY, Choice
-from lifeplan.study.declaration import Scenario, key
+from lifeplan.inputs.kinds import PROBABILITY, TIME, Choice
+from lifeplan.study.declaration import key
+from lifeplan.study.scenario import Asking, MaybeNone
 from lifeplan.wording import listed
 
 
+class RiskKeys(Asking[Literal["theta1"]], Protocol):
+    theta0: float | MaybeNone
+    theta1: float | MaybeNone
+    alpha: float | MaybeNone
+    beta: float | MaybeNone
+    standard: str | MaybeNone
+
+
 def theta0() -> Any:
-    return key(POSITIVE, "a good mean life, which should pass", "2000", style="time")
+    return key(TIME, "a good mean life, which should pass", "2000", label="the good mean life")
 
 
 def theta1() -> Any:
-    return key(POSITIVE, "a bad mean life, which should not", "1000", style="time")
+    return key(TIME, "a bad mean life, which should fail", "1000", label="the bad mean life")
 
 
 def alpha() -> Any:
-    return key(PROBABILITY, "producer's risk: rejecting theta0", '"10%"', style="chance")
+    return key(PROBABILITY, "producer's risk, of rejecting the good product", '"10%"')
 
 
 def beta() -> Any:
-    return key(PROBABILITY, "consumer's risk: accepting theta1", '"10%"', style="chance")
+    return key(PROBABILITY, "consumer's risk, of accepting the bad product", '"10%"')
 
 
 def standard(names: tuple[str, ...], sample: str) -> Any:
-    return key(Choice(*names), "a MIL-HDBK-781 plan", f'"{sample}"')
+    return key(Choice(*names), "a MIL-HDBK-781 plan", f'"{sample}"', section="test")
 
 
-def check_hypotheses(keys: Scenario) -> None:
+def check_hypotheses(keys: RiskKeys) -> None:
     if keys.theta0 == keys.theta1:
         raise InputError(
             "theta0 equals theta1, so no test can tell them apart. theta0 is the good mean life "
@@ -43,7 +52,7 @@ def check_hypotheses(keys: Scenario) -> None:
         )
 
 
-def with_standard(keys: Scenario, ratio: float, alpha: float, beta: float) -> Scenario:
+def with_standard(keys: RiskKeys, ratio: float, alpha: float, beta: float) -> dict[str, float]:
     """A handbook plan's thetas and nominal risks. Risks that were given stay the targets."""
     if keys.theta0 is None:
         keys.need("theta1", reason="a standard plan is in multiples of it")
@@ -54,12 +63,15 @@ def with_standard(keys: Scenario, ratio: float, alpha: float, beta: float) -> Sc
             "a plan with your ratio."
         )
     theta0 = keys.theta0 or ratio * theta1
-    return keys.changed(
-        theta0=theta0, theta1=theta1, alpha=keys.alpha or alpha, beta=keys.beta or beta
-    )
+    return {
+        "theta0": theta0,
+        "theta1": theta1,
+        "alpha": keys.alpha or alpha,
+        "beta": keys.beta or beta,
+    }
 
 
-def risk_notes(keys: Scenario, alpha: float, beta: float) -> list[str]:
+def risk_notes(keys: RiskKeys, alpha: float, beta: float) -> list[str]:
     missed = [
         name
         for name, risk in (("alpha", alpha), ("beta", beta))

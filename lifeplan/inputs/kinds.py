@@ -10,7 +10,7 @@ import re
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
-from typing import Any
+from typing import Any, Literal
 
 from lifeplan import limits
 from lifeplan.errors import InputError
@@ -22,7 +22,8 @@ _NUMBER = re.compile(rf"({_DECIMAL})(?: ?(%)|/({_DECIMAL}))?", re.ASCII)
 
 class Kind:
     metavar = "TEXT"
-    is_text = False
+    style: Literal["number", "time", "chance", "text"] = "number"
+    holds = "float"  # the type of what it reads
     splits = True  # whether text such as "1 2 3" is several values
 
     def read(self, value: object) -> Any:
@@ -99,8 +100,14 @@ class Number(Kind):
         return number
 
 
+class Time(Number):
+    metavar = "TIME"
+    style = "time"
+
+
 class Probability(Number):
     metavar = "CHANCE"
+    style = "chance"
 
     def __init__(self, nearest_end: float = limits.SMALLEST_RISK) -> None:
         super().__init__(below=1, percent=True)
@@ -135,6 +142,7 @@ class Whole(Number):
     def __init__(self, low: int, high: int, word: str | None = None) -> None:
         super().__init__()
         self.low, self.high, self.word = low, high, word
+        self.holds = "int | str" if word else "int"
 
     def describe(self) -> str:
         span = f"a whole number from {self.low} to {self.high:,}"
@@ -150,7 +158,8 @@ class Whole(Number):
 
 
 class Choice(Kind):
-    is_text = True
+    style = "text"
+    holds = "str"
 
     def __init__(self, *words: str) -> None:
         self.words = words
@@ -169,7 +178,8 @@ class Choice(Kind):
 
 
 class Switch(Kind):
-    is_text = True
+    style = "text"
+    holds = "bool"
 
     def describe(self) -> str:
         return "true or false"
@@ -182,7 +192,8 @@ class Switch(Kind):
 
 
 class Text(Kind):
-    is_text = True
+    style = "text"
+    holds = "str"
     splits = False
 
     def describe(self) -> str:
@@ -223,10 +234,11 @@ class ListOf(Kind):
     """One value that is a list. It does not sweep."""
 
     metavar = "LIST"
-    is_text = True
+    style = "text"
 
     def __init__(self, item: Kind, fewest: int = 1, most: int = limits.LIST_LENGTH) -> None:
         self.item, self.fewest, self.most = item, fewest, most
+        self.holds = f"tuple[{item.holds}, ...]"
 
     def describe(self) -> str:
         size = f" of {self.most}" if self.fewest == self.most else ""
@@ -259,6 +271,8 @@ def _as_typed(value: object, number: float) -> object:
 
 
 POSITIVE = Number()
+TIME = Time()
+TIME_OR_ZERO = Time(zero=True)
 NOT_NEGATIVE = Number(zero=True)
 PROBABILITY = Probability()
 ITEMS = Whole(1, limits.ITEMS)

@@ -2,10 +2,10 @@
 
 import os
 import re
+from collections.abc import Collection
 from typing import Any, NamedTuple
 
 from lifeplan import limits
-from lifeplan.commands import CALCULATORS
 from lifeplan.errors import InputError
 from lifeplan.inputs import files
 from lifeplan.inputs.kinds import TEXT
@@ -32,8 +32,8 @@ def read_text(path: str) -> str:
     return files.decode(files.read_bytes(path, limits.PLAN_BYTES), files.name_of(path)).text
 
 
-def read_plan(path: str) -> Plan:
-    return plan_from(parse(read_text(path), files.name_of(path)), path)
+def read_plan(path: str, commands: Collection[str]) -> Plan:
+    return plan_from(parse(read_text(path), files.name_of(path)), path, commands)
 
 
 def parse(text: str, name: str) -> dict[str, Any]:
@@ -51,7 +51,7 @@ def parse(text: str, name: str) -> dict[str, Any]:
         raise InputError(f"{name}: a value is too long or too deeply nested to read.") from None
 
 
-def plan_from(document: dict[str, Any], path: str) -> Plan:
+def plan_from(document: dict[str, Any], path: str, commands: Collection[str]) -> Plan:
     name = files.name_of(path)
     plan = Plan(name, os.path.dirname(path), {}, {}, [])
     for entry, value in document.items():
@@ -60,14 +60,14 @@ def plan_from(document: dict[str, Any], path: str) -> Plan:
                 plan.headings[entry] = TEXT.read(value)
             except InputError as error:
                 plan.faults.append(f"{name}: {entry} {error}")
-        elif entry in CALCULATORS and isinstance(value, dict):
+        elif entry in commands and isinstance(value, dict):
             plan.tables[entry] = value
-        elif entry in CALCULATORS:
+        elif entry in commands:
             plan.faults.append(
                 f"{name}: write one [{entry}] table, and put several cases in its cases list."
             )
         elif isinstance(value, dict):
-            mend = suggestion(entry, CALCULATORS) or f" The tables are {', '.join(CALCULATORS)}."
+            mend = suggestion(entry, commands) or f" The tables are {', '.join(commands)}."
             plan.faults.append(f"{name}: unknown table {quoted(entry)}.{mend}")
         else:
             mend = (

@@ -33,3 +33,11 @@ class Grid(NamedTuple):
 
 
 Block = Paragraph | Notes | Card | Grid
+
+
+def aligned(cells: Sequence[str]) -> list[str]:
+    """Padded to one width, with the decimal points in line."""
+    split = [cell.partition(".") for cell in cells]
+    whole = max((len(head) for head, _, _ in split), default=0)
+    rest = max((len(point + tail) for _, point, tail in split), default=0)
+    return [head.rjust(whole) + (point + tail).ljust(rest) for head, point, tail in split]

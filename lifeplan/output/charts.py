@@ -1,12 +1,13 @@
-"""What `--plot` draws, not how. Each module named after a command has `chart(report)`."""
+"""What `--plot` draws, not how."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any, Literal, NamedTuple
 
 from lifeplan import limits
 from lifeplan.errors import InputError
-from lifeplan.output.report import Report
-from lifeplan.study.declaration import Solved
+from lifeplan.output.report import AnyReport, Report
+from lifeplan.study.results import S
+from lifeplan.study.scenario import Solved
 
 
 class Curve(NamedTuple):
@@ -37,7 +38,7 @@ class Chart(NamedTuple):
     whole: str = ""  # the axis, x or y, that counts
 
 
-def in_unit(report: Report, name: str) -> str:
+def in_unit(report: AnyReport, name: str) -> str:
     return f"{name} ({report.study.unit or 'time units'})"
 
 
@@ -49,7 +50,7 @@ def check_size(curves: int, most: int = limits.PLOT_CURVES) -> None:
         )
 
 
-def labelled(report: Report, most: int = limits.PLOT_CURVES) -> list[tuple[int, str, Solved]]:
+def labelled(report: Report[S, Any], most: int = limits.PLOT_CURVES) -> list[tuple[int, str, S]]:
     """Each row with its colour and its name in the legend."""
     check_size(len(report.solved), most)
     several = len(report.solved) > 1
@@ -59,9 +60,11 @@ def labelled(report: Report, most: int = limits.PLOT_CURVES) -> list[tuple[int, 
     ]
 
 
-def against_n(report: Report, column: str, y_label: str, title: str) -> Chart:
+def against_n(
+    report: Report[S, Any], height: Callable[[S], float], y_label: str, title: str
+) -> Chart:
     """A sweep of n, with a curve for each setting of the other keys."""
-    groups: dict[str, list[Solved]] = {}
+    groups: dict[str, list[S]] = {}
     for solved in sorted(report.solved, key=lambda solved: solved.row.n):
         groups.setdefault(report.study.describe(solved.scenario.changed(n=None)), []).append(solved)
     check_size(len(groups))
@@ -69,7 +72,7 @@ def against_n(report: Report, column: str, y_label: str, title: str) -> Chart:
         Curve(
             label,
             [s.row.n for s in rows],
-            [getattr(s.row, column) for s in rows],
+            list(map(height, rows)),
             colour,
             "dotted line",
         )
@@ -78,5 +81,5 @@ def against_n(report: Report, column: str, y_label: str, title: str) -> Chart:
     return Chart(title, "n (items)", y_label, curves, whole="x")
 
 
-def sweeps_n(report: Report) -> bool:
+def sweeps_n(report: Report[Solved[Any, Any], Any]) -> bool:
     return "n" in report.study.axes and all(solved.row.n for solved in report.solved)

@@ -11,7 +11,8 @@ from lifeplan.errors import InputError
 from lifeplan.output import records
 from lifeplan.output.blocks import Block, Paragraph
 from lifeplan.output.destination import send
-from lifeplan.study.declaration import Entry, Row
+from lifeplan.study.declaration import Entry
+from lifeplan.study.scenario import Row
 
 FORMATS = ("table", "csv", "json", "markdown")
 _BY_SUFFIX = {".csv": "csv", ".json": "json", ".md": "markdown"}

@@ -1,13 +1,13 @@
 """Lay rows out as a card, a flat table, or a table with a sweep across the top."""
 
-from collections.abc import Callable, Iterable, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Collection, Iterable, Sequence
+from typing import Any, NamedTuple
 
-from lifeplan.output.blocks import Block, Card, Column, Grid, Notes, Paragraph
-from lifeplan.output.report import Report, note_of, value_text
-from lifeplan.study.declaration import Solved
-
-Sentence = Callable[[Report, Solved], str]
+from lifeplan.output.blocks import Block, Card, Column, Grid, Notes, Paragraph, aligned
+from lifeplan.output.report import AnyReport, Report, note_of
+from lifeplan.study.numbers import value_text
+from lifeplan.study.results import S
+from lifeplan.study.scenario import Name, Solved
 
 
 class Cell(NamedTuple):
@@ -20,11 +20,11 @@ class Cell(NamedTuple):
 
 
 def standard_view(
-    report: Report,
-    results: Sequence[str],
-    sentence: Sentence,
+    report: Report[S, Name],
+    results: Sequence[Name],
+    sentence: Callable[[Report[S, Name], S], str],
     tables: Sequence[Block] | None = None,
-    details: Sequence[str] = (),
+    details: Sequence[Name] = (),
 ) -> list[Block]:
     """What was given, the results, the plan in a sentence, and the notes.
 
@@ -46,7 +46,7 @@ def standard_view(
     return blocks + notes(report)
 
 
-def given(report: Report) -> list[Block]:
+def given(report: AnyReport) -> list[Block]:
     stated = report.solved[0].scenario.stated
     parts = [
         f"{name}={value_text(stated[name])}" for name in report.stated if name not in report.varying
@@ -56,50 +56,43 @@ def given(report: Report) -> list[Block]:
     return [*map(Paragraph, [*report.study.remarks, *remarks]), *keys]
 
 
-def card(report: Report, names: Sequence[str]) -> list[Block]:
+def card(report: AnyReport, names: Sequence[str]) -> list[Block]:
     [solved] = report.solved
     lines = [
-        (name, report.text(solved, name), report.study.columns[name].help)
-        for name in report.filled(names)
-        if solved.scenario.stated.get(name) != getattr(solved.row, name)
+        (name, report.text(solved, name), report.study.columns[name].label)
+        for name in names
+        if report.fills(name) and solved.scenario.stated.get(name) != getattr(solved.row, name)
     ]
     return [Card(lines)] if lines else []
 
 
-def notes(report: Report) -> list[Block]:
+def notes(report: AnyReport) -> list[Block]:
     return [Notes([(mark, note) for note, mark in report.marks.items()])] if report.marks else []
 
 
-def flat(report: Report, results: Sequence[str]) -> Grid:
+def flat(report: Report[S, Name], results: Sequence[Name]) -> Grid:
     constant = {
         name
         for name in report.stated
         if all(s.scenario.stated.get(name) == getattr(s.row, name) for s in report.solved)
     }
-    shown = [name for name in report.filled(results) if name not in {*report.varying, *constant}]
+    shown = [
+        name for name in results if report.fills(name) and name not in {*report.varying, *constant}
+    ]
     return Grid(
-        [column(report, name) for name in report.varying],
-        [*(column(report, name) for name in shown), *mark_column(report)],
+        stubs(report),
+        [*(report.column(name) for name in shown), *mark_column(report)],
     )
 
 
-def column(report: Report, name: str, heading: str | None = None) -> Column:
-    cells = [report.text(solved, name) for solved in report.solved]
-    is_text = report.study.columns[name].style == "text"
-    return Column(heading or name.replace("_", "\n"), cells if is_text else aligned(cells), is_text)
+def stubs(report: AnyReport, *, but: Collection[str] = ()) -> list[Column]:
+    """The keys that differ from row to row."""
+    return [report.column(name) for name in report.varying if name not in but]
 
 
-def mark_column(report: Report) -> list[Column]:
+def mark_column(report: AnyReport) -> list[Column]:
     marks = [report.mark(solved) for solved in report.solved]
     return [Column("note", marks, is_text=True)] if any(marks) else []
-
-
-def aligned(cells: Sequence[str]) -> list[str]:
-    """Padded to one width, with the decimal points in line."""
-    split = [cell.partition(".") for cell in cells]
-    whole = max((len(head) for head, _, _ in split), default=0)
-    rest = max((len(point + tail) for _, point, tail in split), default=0)
-    return [head.rjust(whole) + (point + tail).ljust(rest) for head, point, tail in split]
 
 
 def crossed(
@@ -140,11 +133,11 @@ def crossed(
         if stub_headings
         else []
     )
-    stubs = [
+    sides = [
         Column(heading, firsts if place == 0 else [down[place] for down in downs], is_text=True)
         for place, heading in enumerate(stub_headings)
     ]
-    return Grid(stubs, columns, caption, breaks if len(breaks) < len(downs) - 1 else frozenset())
+    return Grid(sides, columns, caption, breaks if len(breaks) < len(downs) - 1 else frozenset())
 
 
 def _first_seen(downs: Sequence[tuple[str, ...]]) -> Callable[[tuple[str, ...]], int]:
@@ -153,7 +146,7 @@ def _first_seen(downs: Sequence[tuple[str, ...]]) -> Callable[[tuple[str, ...]],
     return lambda down: order[down[:1]]
 
 
-def axes_of(report: Report, across: Sequence[str]) -> list[str] | None:
+def axes_of(report: Report[S, Name], across: Sequence[Name]) -> list[str] | None:
     """The keys that go down the side, if the sweep is a full grid with `across` along the top."""
 
     def values(names: Sequence[str]) -> set[tuple[object, ...]]:
@@ -167,11 +160,11 @@ def axes_of(report: Report, across: Sequence[str]) -> list[str] | None:
     return down if is_grid and 1 < tops <= 12 and down else None
 
 
-def top_heading(report: Report, solved: Solved, text: str, down: Sequence[str]) -> str:
+def top_heading(report: AnyReport, solved: Solved[Any, Any], text: str, down: Sequence[str]) -> str:
     """A column's heading, with its case's label if that is not down the side."""
     labelled = "label" in report.varying and "label" not in down and solved.row.label
     return f"{solved.row.label[:24]} ({text})" if labelled else text
 
 
-def stub_texts(report: Report, solved: Solved, down: Sequence[str]) -> tuple[str, ...]:
+def stub_texts(solved: Solved[Any, Any], down: Sequence[str]) -> tuple[str, ...]:
     return tuple(value_text(getattr(solved.scenario, name)) for name in down)

@@ -5,7 +5,6 @@ import logging
 import os
 import textwrap
 import warnings
-from importlib import import_module
 from importlib.util import find_spec
 from typing import Any
 
@@ -13,7 +12,6 @@ from lifeplan import limits
 from lifeplan.errors import InputError, missing_extra
 from lifeplan.output.charts import Chart
 from lifeplan.output.destination import send, warn
-from lifeplan.output.report import Report
 from lifeplan.output.text import printable
 from lifeplan.study.scenarios import Study
 
@@ -40,12 +38,14 @@ def check_ready(path: str, study: Study) -> None:
         raise missing_extra("--plot", "matplotlib", "plot")
 
 
-def save(path: str, report: Report) -> None:
-    """`report` has the feasible rows."""
-    if not report.solved:
+def save(path: str, chart: Chart | None, title: str | None) -> None:
+    if chart is None:
         warn(f"{path} was not drawn: no row is feasible.")
-        return
-    chart = import_module(f"lifeplan.commands.{report.study.command.name}.chart").chart(report)
+    else:
+        send(path, [image_of(chart, title, _kind(path))])
+
+
+def image_of(chart: Chart, title: str | None, kind: str) -> bytes:
     logging.getLogger("matplotlib").setLevel(logging.ERROR)
     import matplotlib
 
@@ -53,8 +53,8 @@ def save(path: str, report: Report) -> None:
     settings: Any = {"text.parse_math": False, "text.usetex": False, "svg.fonttype": "none"}
     with matplotlib.rc_context(settings), warnings.catch_warnings():
         warnings.simplefilter("ignore")  # such as a letter in the title that the font lacks
-        _figure(chart, report.study.title).savefig(image, format=_kind(path), dpi=130)
-    send(path, [image.getvalue()])
+        _figure(chart, title).savefig(image, format=kind, dpi=130)
+    return image.getvalue()
 
 
 def _kind(path: str) -> str:

@@ -6,7 +6,8 @@ from operator import attrgetter, getitem
 from typing import IO, Any
 
 from lifeplan.output.text import for_markdown, for_spreadsheet
-from lifeplan.study.declaration import Entry, Row
+from lifeplan.study.declaration import Entry
+from lifeplan.study.scenario import Row
 
 
 class _Cells(dict[object, str]):

@@ -4,9 +4,9 @@ from collections.abc import Sequence
 from itertools import groupby
 
 from lifeplan.output.blocks import Block, Column, Grid, Notes, Paragraph
-from lifeplan.output.report import value_text
-from lifeplan.study.declaration import Entry, Row
-from lifeplan.study.numbers import significant
+from lifeplan.study import scenario
+from lifeplan.study.declaration import Entry
+from lifeplan.study.numbers import significant, value_text
 
 COLUMNS = {
     "command": Entry("the plan's table", "text"),
@@ -23,11 +23,21 @@ COLUMNS = {
 }
 
 
+class Row(scenario.Row):
+    command: str
+    scenario: str | None
+    quantity: str
+    promised: float | None
+    agrees: bool | None
+
+
 def cell_text(row: Row, name: str) -> str:
     value = getattr(row, name)
     if name == "agrees" and value is not None:
         return "yes" if value else "NO"
-    if (name == "drawn_theta" and value) or (row.quantity == "spares" and isinstance(value, float)):
+    if (name == "drawn_theta" and value) or (
+        isinstance(row.promised, int) and isinstance(value, float)
+    ):
         return f"{value:.6g}"
     if isinstance(value, float):
         return significant(value, 2 if name == "std_error" else 5).text
@@ -37,9 +47,9 @@ def cell_text(row: Row, name: str) -> str:
 def simulation_view(rows: Sequence[Row], runs: int, shape: float | None) -> list[Block]:
     blocks: list[Block] = []
     marks: dict[str, str] = {}
-    for (command, scenario), group in groupby(rows, key=lambda row: (row.command, row.scenario)):
+    for (command, keys), group in groupby(rows, key=lambda row: (row.command, row.scenario)):
         lines = list(group)
-        caption = f"{command}: {scenario}" if scenario else command
+        caption = f"{command}: {keys}" if keys else command
         if lines[0].status != "ok":
             blocks.append(Paragraph(f"{caption} is infeasible. {lines[0].note}"))
             continue

@@ -1,12 +1,15 @@
 """What to run, which promises to hold it to, and running it in chunks."""
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from typing import Any, Literal, NamedTuple
+from dataclasses import dataclass
+from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
 import numpy as np
 
 from lifeplan.simulation.rigs import Rig
 from lifeplan.simulation.tallies import Finding, Mean
+
+Name = TypeVar("Name", bound=str, covariant=True)
 
 _LIVES_PER_CHUNK = 1_000_000
 
@@ -18,12 +21,14 @@ class World(NamedTuple):
     true_theta: float | None = None
 
 
-class Claim(NamedTuple):
-    quantity: str  # the column that makes the promise
+@dataclass(frozen=True)
+class Claim(Generic[Name]):
+    quantity: Name  # the column that makes the promise
     series: str  # which of the experiment's outputs tests it
     tally: Mean
     relation: Literal["equal", "at most", "at least"] = "equal"
     meaning: str = ""
+    needs_promise: bool = True  # False for what is of interest even if the plan gives no figure
 
     def holds(self, promised: float, found: Finding) -> bool:
         slack = 1e-9 * abs(promised)
@@ -35,7 +40,7 @@ class Experiment(NamedTuple):
     theta: float | None  # the mean life that is drawn from; None when a prior gives it
     lives_per_run: float
     run: Callable[[Rig], Mapping[str, Any]]
-    claims: Sequence[Claim]
+    claims: Sequence[Claim[Any]]
     shape: float = 1.0  # unless the world has another
 
 

@@ -12,7 +12,7 @@ from lifeplan.inputs.tables.notation import UNSAVED, UNSAVED_MEND, Notation, is_
 from lifeplan.inputs.tables.sheet import Wanted, open_table
 from lifeplan.inputs.tables.summaries import summary_rows
 from lifeplan.inputs.tables.table import Table
-from lifeplan.study.declaration import Command
+from lifeplan.study.declaration import Calculation
 from lifeplan.study.scenarios import Case
 from lifeplan.study.settings import canonical, relative_to, target_of, unknown_key
 from lifeplan.wording import quoted
@@ -21,7 +21,7 @@ _MOST_FAULTS = 20
 _KEYS_BY_ROLE = {"failures": "failures", "tested": "n", "count": "n"}
 
 
-def read_cases(command: Command, path: str) -> tuple[list[Case], list[str]]:
+def read_cases(command: Calculation, path: str) -> tuple[list[Case], list[str]]:
     """The cases, and what is to be said of how they were read."""
     keys = {name.replace("_", ""): name for name in command.keys}
 
@@ -91,7 +91,7 @@ def _remarks(table: Table, places: dict[str, int]) -> list[str]:
     return [" ".join([f"In {table.name}:", *renamed, *unused])] if renamed or unused else []
 
 
-def _key_columns(command: Command, table: Table, names: list[str | None]) -> dict[str, int]:
+def _key_columns(command: Calculation, table: Table, names: list[str | None]) -> dict[str, int]:
     places: dict[str, int] = {}
     faults = []
     for place, (heading, name) in enumerate(zip(table.header, names, strict=True)):

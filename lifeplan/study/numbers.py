@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decimal
+from typing import Any
 
 from lifeplan.core.search.tolerance import tidied
 
@@ -18,6 +19,9 @@ class Shown(float):
         number = super().__new__(cls, text)
         number.text = text
         return number
+
+    def __getnewargs__(self) -> tuple[Any, ...]:
+        return (self.text,)
 
 
 def plain(value: float) -> str:
@@ -84,3 +88,17 @@ def assurance_percent(value: float) -> str:
 
 def _trimmed(number: Shown) -> str:
     return f"{number:.12g}"
+
+
+def value_text(value: object) -> str:
+    """Any key's value, as the user would have typed it."""
+    if value is None:
+        return ""
+    if isinstance(value, Shown):
+        return value.text
+    if isinstance(value, float):
+        return plain(value)
+    if isinstance(value, tuple):
+        rest = f" ... ({len(value)} in all)" if len(value) > 8 else ""
+        return " ".join(map(value_text, value[:8])) + rest or "none"
+    return str(value).lower() if isinstance(value, bool) else str(value)

@@ -8,10 +8,13 @@ from typing import Any, NamedTuple
 
 from lifeplan import limits
 from lifeplan.errors import InputError
+from lifeplan.inputs.kinds import File
 from lifeplan.inputs.plan_file import NO_PLAN, Plan
 from lifeplan.inputs.sweeps import Sweep
-from lifeplan.study.declaration import Command, Entry, Scenario
+from lifeplan.study.declaration import Calculation, Entry
+from lifeplan.study.numbers import value_text
 from lifeplan.study.requirements import Requirement, read_requirements
+from lifeplan.study.scenario import Scenario
 from lifeplan.study.settings import read_settings, target_of
 
 
@@ -22,7 +25,7 @@ class Case(NamedTuple):
 
 @dataclass
 class Study:
-    command: Command
+    command: Calculation
     place: str = ""  # the file and table, for messages
     title: str | None = None
     unit: str | None = None
@@ -47,7 +50,12 @@ class Study:
         yield from self.axes.get(name, ())
         yield from (case.values[name] for case in self.axes.get("cases", ()) if name in case.values)
 
-    def scenarios(self) -> Iterator[tuple[Scenario, str]]:
+    def files(self) -> list[str]:
+        """The files that its keys name."""
+        names = [name for name, entry in self.command.keys.items() if isinstance(entry.kind, File)]
+        return [path for name in names for path in self.values_of(name)]
+
+    def scenarios(self) -> Iterator[tuple[Scenario[Any], str]]:
         """Each scenario, with where its case was written."""
         defaults, names = self.command.defaults | {"unit": self.unit}, list(self.axes)
         swept = [name for name in names if name != "cases"]
@@ -63,24 +71,24 @@ class Study:
             stated.update(values)
             yield Scenario(defaults, stated, memo), origin
 
-    def describe(self, scenario: Scenario) -> str:
+    def describe(self, scenario: Scenario[Any]) -> str:
         """What sets this scenario apart from the others."""
         parts = [scenario.label] if scenario.label else []
         parts += [
-            f"{name} = {_brief(value)}"
+            f"{name} = {value_text(value)}"
             for name, value in scenario.stated.items()
             if name != "label" and (name not in self.fixed or self.fixed[name] != value)
         ]
         return ", ".join(parts)
 
-    def place_of(self, scenario: Scenario, origin: str = "") -> str:
+    def place_of(self, scenario: Scenario[Any], origin: str = "") -> str:
         description = self.describe(scenario)
         place = origin or self.place
         return f"{place} ({description})" if place and description else place or description
 
 
 def build_study(
-    command: Command,
+    command: Calculation,
     plan: Plan = NO_PLAN,
     flags: Mapping[str, Any] | None = None,
     cases: Sequence[Case] | None = None,
@@ -133,7 +141,7 @@ def build_study(
     return study
 
 
-def _written_cases(command: Command, raw: object, place: str, folder: str) -> list[Case]:
+def _written_cases(command: Calculation, raw: object, place: str, folder: str) -> list[Case]:
     if not (isinstance(raw, list) and raw and all(isinstance(case, dict) for case in raw)):
         raise InputError(
             f"{place}: cases must be a list of tables, such as [{{ n = 5 }}, {{ n = 9 }}]."
@@ -168,11 +176,3 @@ def _check_size(size: int, place: str) -> None:
             f"The sweeps cross into {size:,} scenarios, past the limit of {limits.SCENARIOS:,}. "
             "Shorten a sweep, or put values that move together in cases."
         ).at(place)
-
-
-def _brief(value: object) -> str:
-    if isinstance(value, tuple):
-        return " ".join(map(_brief, value[:5])) + " ..." * (len(value) > 5)
-    if isinstance(value, float):
-        return f"{value:.10g}"
-    return str(value).lower() if isinstance(value, bool) else str(value)

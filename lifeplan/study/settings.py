@@ -7,7 +7,7 @@ from lifeplan.errors import InputError
 from lifeplan.inputs.files import STDIN
 from lifeplan.inputs.kinds import File
 from lifeplan.inputs.sweeps import Sweep
-from lifeplan.study.declaration import Command
+from lifeplan.study.declaration import Calculation
 from lifeplan.wording import quoted, suggestion
 
 ALIASES = ("mtbf", "mttf")
@@ -19,17 +19,21 @@ def canonical(name: str) -> str:
     return name
 
 
+def aliases_of(name: str) -> list[str]:
+    return [name.replace("theta", alias) for alias in ALIASES if "theta" in name]
+
+
 def flag(name: str) -> str:
     return "--" + name.replace("_", "-")
 
 
-def target_of(command: Command, name: str) -> str:
+def target_of(command: Calculation, name: str) -> str:
     """The key that `name` sets."""
     name = canonical(name)
     return (name in command.keys and command.keys[name].stands_for) or name
 
 
-def unknown_key(command: Command, name: str, word: str = "key") -> str:
+def unknown_key(command: Calculation, name: str, word: str = "key") -> str:
     if name in ("title", "unit"):
         mend = " It goes at the top of a plan, above the first table."
     elif canonical(name) in command.columns:
@@ -41,7 +45,7 @@ def unknown_key(command: Command, name: str, word: str = "key") -> str:
 
 
 def read_settings(
-    command: Command, table: Mapping[str, object], folder: str = "", *, as_flags: bool = False
+    command: Calculation, table: Mapping[str, object], folder: str = "", *, as_flags: bool = False
 ) -> dict[str, Sweep]:
     """Each key's values, in the order given. Every fault is reported, not only the first."""
     settings: dict[str, Sweep] = {}

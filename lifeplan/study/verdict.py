@@ -2,22 +2,22 @@
 
 from collections.abc import Iterable, Iterator
 
-from lifeplan.study.declaration import Solved
+from lifeplan.study.scenario import AnySolved
 from lifeplan.study.scenarios import Study
 from lifeplan.wording import counted
 
 _MOST_LINES = 20
 
 
-def failures_of(study: Study, solved: Solved) -> list[str]:
+def failures_of(study: Study, solved: AnySolved) -> list[str]:
     """Why this row fails, if it does."""
     row = solved.row
     reasons = [f"infeasible: {row.note}"] if row.status == "infeasible" else []
     return reasons + [line.failure(row) for line in study.requirements if not line.holds(row)]
 
 
-def place_of_row(study: Study, solved: Solved) -> str:
-    parts = [f"{name} {v}" for name in ("group", "mode") if (v := getattr(solved.row, name, None))]
+def place_of_row(study: Study, solved: AnySolved) -> str:
+    parts = [f"{name} {v}" for name in study.command.row_names if (v := getattr(solved.row, name))]
     return " ".join([study.place_of(solved.scenario), *parts]).strip()
 
 
@@ -29,7 +29,7 @@ class Verdict:
         self.remarks = dict.fromkeys(study.remarks)
         self.cautions: dict[str, None] = {}
 
-    def watch(self, rows: Iterable[Solved]) -> Iterator[Solved]:
+    def watch(self, rows: Iterable[AnySolved]) -> Iterator[AnySolved]:
         for solved in rows:
             self.rows += 1
             if (solved.row.remarks or solved.row.cautions) and len(self.cautions) < _MOST_LINES:

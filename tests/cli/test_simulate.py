@@ -141,19 +141,17 @@ def test_progress_shows_in_a_terminal_only():
 def test_the_simulation_imports_no_formula_that_it_tests():
     # The boundaries and the Bayesian limits are the plan's rules, not what it promises of them.
     allowed = {
-        "lifeplan.core.arrays",
-        "lifeplan.core.sequential",
-        "lifeplan.core.bayes",
-        "lifeplan.core",
+        "arrays",
+        "acceptance.boundaries",
+        "inference.belief",
+        "distributions",
+        "search.side_by_side",
     }
-    trees = [
-        ast.parse(path.read_text("utf-8"))
-        for path in (ROOT / "lifeplan" / "simulation").glob("*.py")
-    ]
-    imported = {
-        node.module for tree in trees for node in ast.walk(tree) if isinstance(node, ast.ImportFrom)
-    }
-    assert {name for name in imported if name.startswith("lifeplan.core")} == allowed
+    package = ROOT / "lifeplan"
+    paths = [*package.glob("simulation/*.py"), *package.glob("commands/*/trial.py")]
+    nodes = [node for path in paths for node in ast.walk(ast.parse(path.read_text("utf-8")))]
+    imported = {node.module for node in nodes if isinstance(node, ast.ImportFrom)}
+    assert {name[14:] for name in imported if name.startswith("lifeplan.core.")} == allowed
 
 
 def test_a_prior_of_nothing_is_no_prior():

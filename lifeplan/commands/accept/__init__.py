@@ -1,18 +1,27 @@
 """`lifeplan accept`."""
 
 from lifeplan.commands.accept import view
+from lifeplan.commands.accept.chart import chart
 from lifeplan.commands.accept.result import AcceptResult
 from lifeplan.commands.accept.solve import solve, solve_many
+from lifeplan.commands.accept.trial import experiments
+from lifeplan.common.command import Command
 from lifeplan.inputs.kinds import Complement
-from lifeplan.study.declaration import Command, Entry
-
-__all__ = ["COMMAND", "AcceptResult"]
+from lifeplan.study.declaration import Entry
 
 COMMAND = Command(
-    "accept",
-    AcceptResult,
-    solve,
-    view.view,
+    name="accept",
+    result=AcceptResult,
+    solve=solve,
+    view=view.view,
+    chart=chart,
+    trial=experiments,
+    python_example="""
+    >>> risks = {"theta0": 5, "theta1": 2, "alpha": 0.05, "power": 0.95}
+    >>> plan = accept(**risks, termination="failures", duration=1)
+    >>> plan.reject_at, plan.n
+    (14, 77)
+    """,
     combinations=(
         "theta0, theta1, alpha, beta: a plan in total time on test",
         "those four, and n or duration: the other one",
@@ -23,7 +32,7 @@ COMMAND = Command(
         "(a size is total_time, or n and duration, or the stopping reject_at)",
     ),
     example="lifeplan accept --theta0 2000 --theta1 1000 --alpha 10% --beta 10%",
-    as_shown=view.as_shown,
+    rounding=view.as_shown,
     starter=("theta0", "theta1", "alpha", "beta"),
     extra_keys={
         "power": Entry("1 - beta, in its place", "chance", Complement(), None, '"90%"', "beta")

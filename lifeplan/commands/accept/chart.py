@@ -5,24 +5,28 @@ import math
 import numpy as np
 
 from lifeplan import limits
+from lifeplan.commands.accept.typed import Report, Row
 from lifeplan.core.acceptance.count_rule import CountRule
 from lifeplan.core.acceptance.failure_rule import FailureRule
 from lifeplan.core.acceptance.mean_rule import MeanRule
 from lifeplan.core.acceptance.risks import Rule
 from lifeplan.output.charts import Chart, Curve, Mark, against_n, in_unit, labelled, sweeps_n
-from lifeplan.output.report import Report
-from lifeplan.study.declaration import Row
 from lifeplan.study.numbers import risk_percent
 
 
 def chart(report: Report) -> Chart:
-    if sweeps_n(report) and {"duration", "theta1"} <= set(report.stated):
-        return against_n(report, "power", "power (chance of rejecting theta1)", "Power against n")
+    if sweeps_n(report) and report.gives("duration") and report.gives("theta1"):
+        y_label = "power (chance of rejecting the bad product)"
+        return against_n(report, lambda solved: solved.row.power, y_label, "Power against n")
     if sweeps_n(report) and len(report.solved) > limits.PLOT_CURVES:
-        solved_for = "theta1" if "duration" in report.stated else "duration"
-        return against_n(report, solved_for, in_unit(report, solved_for), f"{solved_for} against n")
+        if report.gives("duration"):
+            y_label = in_unit(report, "theta1")
+            return against_n(report, lambda solved: solved.row.theta1, y_label, "theta1 against n")
+        y_label = in_unit(report, "duration")
+        return against_n(report, lambda solved: solved.row.duration, y_label, "Duration against n")
     curves, marks = [], []
-    for colour, label, (_, row) in labelled(report):
+    for colour, label, solved in labelled(report):
+        row = solved.row
         ratio = max(row.theta0 / row.theta1, row.theta1 / row.theta0)
         low, high = sorted((row.theta0, row.theta1))
         if row.alternative == "two-sided":

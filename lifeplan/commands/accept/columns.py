@@ -1,18 +1,19 @@
 """From a test that is laid down to its columns."""
 
+import math
 from dataclasses import replace
 
-from lifeplan.common import keys as common
+from lifeplan.commands.accept.typed import Answer, Keys
+from lifeplan.common import costs
 from lifeplan.common.two_risks import risk_notes
 from lifeplan.core.acceptance.count_rule import CountRule
 from lifeplan.core.acceptance.mean_rule import MeanRule
 from lifeplan.core.acceptance.risks import Rule, Sized, detectable_theta
 from lifeplan.core.distributions.estimated_mean import MeanLaw
 from lifeplan.errors import Infeasible
-from lifeplan.study.declaration import Answer, Scenario
 
 
-def risk_columns(keys: Scenario, rule: Rule) -> Answer:
+def risk_columns(keys: Keys, rule: Rule) -> Answer:
     """Both risks, and theta1 if that was left out."""
     alpha = rule.p_reject(keys.theta0)
     theta1 = keys.theta1
@@ -45,7 +46,7 @@ def risk_columns(keys: Scenario, rule: Rule) -> Answer:
     }
 
 
-def timed_columns(keys: Scenario, plan: Sized) -> Answer:
+def timed_columns(keys: Keys, plan: Sized) -> Answer:
     """All the columns of a test that stops at a set time."""
     rule, n, duration = plan
     answer: Answer = risk_columns(keys, rule) | {"n": n, "duration": duration}
@@ -58,20 +59,20 @@ def timed_columns(keys: Scenario, plan: Sized) -> Answer:
         if keys.replacement:
             under = keys.theta0 if keys.duration_under == "theta0" else answer["theta1"]
             replacements = answer["expected_replacements"] = n * duration / under
-        if common.has_costs(keys):
+        if costs.has_costs(keys):
             answer["cost"] = keys.cost_time * duration + keys.cost_item * (n + replacements)
-    answer["note"] += common.size_notes(keys, answer)
+    answer["note"] += costs.size_notes(keys, n)
     return answer
 
 
-def _mean_columns(keys: Scenario, rule: MeanRule) -> Answer:
+def _mean_columns(keys: Keys, rule: MeanRule) -> Answer:
     lower = keys.critical_mean or rule.lower
     if keys.alternative == "two-sided":
         return {"critical_mean": lower, "critical_mean_upper": rule.upper}
     return {"critical_mean": lower if keys.alternative == "less" else rule.upper}
 
 
-def _count_columns(keys: Scenario, rule: CountRule) -> Answer:
+def _count_columns(keys: Keys, rule: CountRule) -> Answer:
     at_most = None if rule.at_most is None or rule.at_most < 0 else rule.at_most
     answer: Answer = {
         "total_time": rule.time if rule.n is None else None,
@@ -80,10 +81,8 @@ def _count_columns(keys: Scenario, rule: CountRule) -> Answer:
     }
     if keys.statistic == "mean":
         # Here the estimate is total_time/failures, so the two statistics are one test.
-        for name, count in (
-            ("critical_mean", answer["reject_at"]),
-            ("critical_mean_upper", at_most),
-        ):
-            if count is not None and (name == "critical_mean" or keys.alternative == "two-sided"):
-                answer[name] = rule.time / count if count else float("inf")
+        if (count := answer["reject_at"]) is not None:
+            answer["critical_mean"] = rule.time / count if count else math.inf
+        if keys.alternative == "two-sided" and at_most is not None:
+            answer["critical_mean_upper"] = rule.time / at_most if at_most else math.inf
     return answer

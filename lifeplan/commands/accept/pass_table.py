@@ -1,14 +1,12 @@
 """A sweep laid out as PASS lays out its numeric results."""
 
 from lifeplan.commands.accept.rules import is_by_count
+from lifeplan.commands.accept.typed import Name, Report, Row
 from lifeplan.output import layout
 from lifeplan.output.blocks import Block, Column, Grid, Paragraph
-from lifeplan.output.report import Report
-from lifeplan.study.declaration import Row
 
-_KIND = ("termination", "replacement", "statistic", "alternative")
 _SIGNS = {"less": "<", "greater": ">", "two-sided": "!="}
-_HEADINGS = {
+_HEADINGS: dict[Name, str] = {
     "power": "Power",
     "reject_at": "r0",
     "reject_at_most": "r0\nlow",
@@ -25,6 +23,10 @@ _HEADINGS = {
     "critical_mean_upper": "Theta C\nupper",
     "cost": "Cost",
 }
+
+
+def _kind(row: Row) -> tuple[object, ...]:
+    return row.termination, row.replacement, row.statistic, row.alternative
 
 
 def _hypothesis(row: Row) -> str:
@@ -47,25 +49,25 @@ def pass_table(report: Report) -> list[Block] | None:
     if len(report.solved) == 1:
         return None
     first = report.solved[0].row
-    one_kind = len({tuple(getattr(s.row, name) for name in _KIND) for s in report.solved}) == 1
+    one_kind = len({_kind(solved.row) for solved in report.solved}) == 1
     stopped = one_kind and first.termination == "failures"
-    headings = _HEADINGS | ({"duration": "Time\nE(t0)"} if stopped else {})
+    headings = dict(_HEADINGS)
+    if stopped:
+        headings["duration"] = "Time\nE(t0)"
     if any(s.row.exact_alpha != s.row.actual_alpha for s in report.solved):
-        headings |= {"exact_alpha": "Exact\nAlpha", "exact_beta": "Exact\nBeta"}
-    if stopped and "duration" in report.stated:
+        headings["exact_alpha"], headings["exact_beta"] = "Exact\nAlpha", "Exact\nBeta"
+    if stopped and report.gives("duration"):
         headings["expected_duration"] = "Exact\nE(t0)"
-    if stopped and report.filled(["n"]):
+    if stopped and report.fills("n"):
         del headings["total_time"]
     if one_kind and first.alternative == "greater":
         del headings["reject_at_most"]
 
-    columns = {
-        name: layout.column(report, name, headings[name]) for name in report.filled(headings)
-    }
+    columns = {name: report.column(name, headings[name]) for name in headings if report.fills(name)}
     if stopped and "n" in columns:
         both = [f"{s.row.reject_at or '-'}/{s.row.n or '-'}" for s in report.solved]
         columns["reject_at"] = Column("r0/N", both)
         del columns["n"]
-    stubs = [layout.column(report, name) for name in report.varying if name not in headings]
+    stubs = layout.stubs(report, but=headings)
     grid = Grid(stubs, [*columns.values(), *layout.mark_column(report)])
     return [Paragraph(_hypothesis(first)), grid] if one_kind and first.alternative else [grid]

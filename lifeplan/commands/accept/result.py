@@ -4,7 +4,7 @@ from lifeplan import limits
 from lifeplan.common import keys as common
 from lifeplan.common import two_risks
 from lifeplan.core.acceptance.handbook_plans import FIXED
-from lifeplan.inputs.kinds import POSITIVE, Choice, Whole
+from lifeplan.inputs.kinds import TIME, Choice, Whole
 from lifeplan.study.declaration import column, key
 
 _COUNT = Whole(0, limits.FAILURES)
@@ -38,17 +38,11 @@ class AcceptResult:
     max_duration: float | None = common.max_duration()
     n: int | None = common.n("40")
     duration: float | None = common.duration("720")
-    total_time: float | None = key(
-        POSITIVE, "time on test, summed over the items", "21000", style="time"
-    )
+    total_time: float | None = key(TIME, "time on test, summed over the items", "21000")
     reject_at: int | None = key(_COUNT, "failures at which the test rejects, or stops", "15")
     reject_at_most: int | None = key(_COUNT, "reject at this many failures or fewer", "4")
-    critical_mean: float | None = key(
-        POSITIVE, "estimated mean life that rejects", "1400", style="time"
-    )
-    critical_mean_upper: float | None = key(
-        POSITIVE, "two-sided: reject above this too", "3500", style="time"
-    )
+    critical_mean: float | None = key(TIME, "estimated mean life that rejects", "1400")
+    critical_mean_upper: float | None = key(TIME, "two-sided: reject above this too", "3500")
     power: float | None = column("chance of rejecting theta1", "chance")
     actual_alpha: float | None = column("producer's risk reached", "chance")
     actual_beta: float | None = column("consumer's risk reached", "chance")

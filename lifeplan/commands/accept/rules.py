@@ -3,17 +3,17 @@
 import math
 from dataclasses import replace
 
+from lifeplan.commands.accept.typed import Keys, Row
 from lifeplan.core.acceptance import count_rule as count_test
 from lifeplan.core.acceptance import mean_rule as mean_test
 from lifeplan.core.acceptance.count_rule import CountRule
 from lifeplan.core.acceptance.mean_rule import MeanRule
 from lifeplan.core.distributions.estimated_mean import MeanLaw, PassLaw
 from lifeplan.errors import InputError
-from lifeplan.study.declaration import Row, Scenario
 from lifeplan.wording import counted
 
 
-def law_of(keys: Scenario) -> type[MeanLaw]:
+def law_of(keys: Keys) -> type[MeanLaw]:
     return PassLaw if keys.method == "pass" else MeanLaw
 
 
@@ -29,7 +29,7 @@ def check_reachable(failures: int, unreplaced: int | None) -> None:
         )
 
 
-def count_rule(keys: Scenario, n: int | None, duration: float) -> CountRule:
+def count_rule(keys: Keys, n: int | None, duration: float) -> CountRule:
     n, time = (None, n * duration) if n and keys.replacement else (n, duration)
     if keys.alternative == "greater":
         name = keys.one_of("reject_at", "reject_at_most")
@@ -51,7 +51,7 @@ def count_rule(keys: Scenario, n: int | None, duration: float) -> CountRule:
     return rule
 
 
-def mean_rule(keys: Scenario) -> MeanRule:
+def mean_rule(keys: Keys) -> MeanRule:
     n, duration, law = keys.n, keys.duration, law_of(keys)
     less = keys.alternative != "greater"
     both = {"lower" if less else "upper": keys.critical_mean}
@@ -72,13 +72,13 @@ def mean_rule(keys: Scenario) -> MeanRule:
             raise InputError(
                 "The test is so short that beta needs it to reject every time. Give alpha."
             )
-    rule = replace(rule, **given)
+    rule = replace(rule, lower=given.get("lower", rule.lower), upper=given.get("upper", rule.upper))
     if rule.lower > rule.upper:
         raise InputError("critical_mean must be below critical_mean_upper.")
     return rule
 
 
-def _is_whole(keys: Scenario, sides_given: int) -> bool:
+def _is_whole(keys: Keys, sides_given: int) -> bool:
     """Whether the rule was given in full. If not, there must be a risk to choose it by."""
     two_sided = keys.alternative == "two-sided"
     if sides_given == 1 + two_sided:

@@ -4,18 +4,18 @@ import numpy as np
 
 from lifeplan.commands.accept.stopped import solve_stopped
 from lifeplan.commands.accept.timed import solve_timed
+from lifeplan.commands.accept.typed import Answer, Keys
 from lifeplan.common import two_risks
 from lifeplan.core.acceptance import total_time_plans
 from lifeplan.core.acceptance.handbook_plans import FIXED
 from lifeplan.core.search.tolerance import tidied
 from lifeplan.errors import Infeasible, InputError
-from lifeplan.study.declaration import Answer, Scenario
 
 _RISK_KEYS = ("theta0", "theta1", "alpha", "beta")
 _PLAIN = frozenset((*_RISK_KEYS, "label", "replacement"))
 
 
-def solve(keys: Scenario) -> Answer:
+def solve(keys: Keys) -> Answer:
     if keys.standard:
         keys = _with_standard(keys)
     keys.need("theta0")
@@ -27,7 +27,8 @@ def solve(keys: Scenario) -> Answer:
     if keys.reject_at == 0 and (stopped or keys.alternative != "greater"):
         raise InputError("reject_at is 0, which would end the test before it starts. Raise it.")
 
-    inputs = {name: getattr(keys, name) for name in (*_RISK_KEYS, "alternative", "replacement")}
+    inputs: Answer = {"theta0": keys.theta0, "theta1": keys.theta1, "alpha": keys.alpha}
+    inputs |= {"beta": keys.beta, "alternative": keys.alternative, "replacement": keys.replacement}
     if stopped and not keys.given("statistic"):
         inputs["statistic"] = "mean"
     try:
@@ -37,20 +38,20 @@ def solve(keys: Scenario) -> Answer:
         raise
 
 
-def _with_standard(keys: Scenario) -> Scenario:
+def _with_standard(keys: Keys) -> Keys:
     keys.refuse("total_time", "reject_at", "reject_at_most", reason="the standard plan sets it")
     if keys.termination != "time" or keys.alternative not in (None, "less"):
         raise InputError("A standard plan stops by time and has the alternative less.")
     if keys.n and keys.duration:
         keys.refuse("duration", reason="the standard plan and n set it")
     plan = FIXED[keys.standard]
-    keys = two_risks.with_standard(keys, plan.ratio, plan.alpha, plan.beta)
+    keys = keys.with_values(two_risks.with_standard(keys, plan.ratio, plan.alpha, plan.beta))
     if keys.given("n", "duration", "cost_time") and not keys.given("replacement"):
         keys = keys.changed(replacement=True)  # as the handbook has it
     return keys.changed(total_time=tidied(plan.total_time * keys.theta1), reject_at=plan.reject_at)
 
 
-def _alternative(keys: Scenario) -> str:
+def _alternative(keys: Keys) -> str:
     by_thetas = keys.theta1 and ("less" if keys.theta1 < keys.theta0 else "greater")
     if by_thetas and keys.alternative not in (None, "two-sided", by_thetas):
         raise InputError(
@@ -60,7 +61,7 @@ def _alternative(keys: Scenario) -> str:
     return str(keys.alternative or by_thetas or "less")
 
 
-def solve_many(scenarios: Sequence[Scenario]) -> list[Answer | None]:
+def solve_many(scenarios: Sequence[Keys]) -> list[Answer | None]:
     """The commonest sweep, two-risk plans in total time on test, as arrays."""
     places = [
         place

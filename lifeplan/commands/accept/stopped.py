@@ -3,16 +3,16 @@
 from lifeplan import limits
 from lifeplan.commands.accept.columns import risk_columns
 from lifeplan.commands.accept.rules import check_reachable
-from lifeplan.common import keys as common
+from lifeplan.commands.accept.typed import Answer, Keys
+from lifeplan.common import costs
 from lifeplan.core.acceptance.failure_rule import FailureRule, Wait, critical_mean
 from lifeplan.core.acceptance.risks import Risks
 from lifeplan.core.search.scalar import first_whole
 from lifeplan.core.search.tolerance import misses
 from lifeplan.errors import Infeasible, InputError
-from lifeplan.study.declaration import Answer, Scenario
 
 
-def solve_stopped(keys: Scenario) -> Answer:
+def solve_stopped(keys: Keys) -> Answer:
     if keys.alternative == "two-sided":
         raise InputError("A two-sided test must stop by time. Change termination or alternative.")
     keys.refuse(
@@ -38,11 +38,11 @@ def solve_stopped(keys: Scenario) -> Answer:
     return _with_rig(keys, Wait(failures, under, keys.replacement), answer)
 
 
-def _fewest_failures(keys: Scenario) -> int:
+def _fewest_failures(keys: Keys) -> int:
     return Risks(keys.theta0, keys.theta1, keys.alpha, keys.beta).contrast().fewest_failures()
 
 
-def _failures(keys: Scenario) -> int:
+def _failures(keys: Keys) -> int:
     if keys.reject_at:
         check_reachable(keys.reject_at, None if keys.replacement else keys.n)
         return int(keys.reject_at)
@@ -52,8 +52,9 @@ def _failures(keys: Scenario) -> int:
         keys.need("theta1", "alpha", "beta", reason="without reject_at, the two risks choose it")
         return _fewest_failures(keys)
     # As many failures as the rig can be expected to give in the time.
-    keys.need(keys.duration_under, reason="the expected duration rests on it")
-    under = getattr(keys, keys.duration_under)
+    if keys.duration_under == "theta1":
+        keys.need("theta1", reason="the expected duration rests on it")
+    under = keys.theta0 if keys.duration_under == "theta0" else keys.theta1
     most = limits.FAILURES if keys.replacement else keys.n
     too_many = first_whole(
         lambda r: misses(Wait(r, under, keys.replacement).duration(keys.n), keys.duration),
@@ -66,14 +67,14 @@ def _failures(keys: Scenario) -> int:
     return too_many - 1 if too_many else most
 
 
-def _with_rig(keys: Scenario, wait: Wait, answer: Answer) -> Answer:
+def _with_rig(keys: Keys, wait: Wait, answer: Answer) -> Answer:
     """Add the items, the expected duration and the cost, where the keys call for them."""
-    terms, n = common.terms_of(keys), keys.n
+    terms, n = costs.terms_of(keys), keys.n
     longest = keys.duration or terms.max_duration
     if not n and keys.duration and keys.method == "pass":
         n = wait.items_as_pass_rounds(keys.duration)
-    elif not n and not keys.duration and common.has_costs(keys):
-        common.check_trade_off(keys)
+    elif not n and not keys.duration and costs.has_costs(keys):
+        costs.check_trade_off(keys)
         n = wait.cheapest_items(terms)
     elif not n and not keys.given("duration", "max_duration"):
         keys.refuse("max_n", reason="a limit needs n, duration or the costs")
@@ -99,18 +100,18 @@ def _with_rig(keys: Scenario, wait: Wait, answer: Answer) -> Answer:
     answer |= _rig(keys, wait, n)
     if too_slow:
         answer["note"].append("The test is expected to last longer than duration.")
-    answer["note"] += common.size_notes(keys, answer)
+    answer["note"] += costs.size_notes(keys, n)
     return answer
 
 
-def _rig(keys: Scenario, wait: Wait, n: int) -> Answer:
+def _rig(keys: Keys, wait: Wait, n: int) -> Answer:
     expected = wait.duration(n)
     return {
         "n": n,
         "duration": keys.duration or expected,
         "expected_duration": expected,
         "expected_replacements": float(wait.replacements) if keys.replacement else None,
-        "cost": common.terms_of(keys).cost(n + wait.replacements, expected)
-        if common.has_costs(keys)
+        "cost": costs.terms_of(keys).cost(n + wait.replacements, expected)
+        if costs.has_costs(keys)
         else None,
     }

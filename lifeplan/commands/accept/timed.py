@@ -6,7 +6,8 @@ from dataclasses import replace
 from lifeplan import limits
 from lifeplan.commands.accept.columns import timed_columns
 from lifeplan.commands.accept.rules import count_rule, law_of, mean_rule
-from lifeplan.common import keys as common
+from lifeplan.commands.accept.typed import Answer, Keys, Name
+from lifeplan.common import costs
 from lifeplan.core.acceptance.count_design import CountDesign
 from lifeplan.core.acceptance.mean_rule import MeanDesign
 from lifeplan.core.acceptance.risks import Design, Risks, Sized
@@ -14,15 +15,19 @@ from lifeplan.core.search.costs import Terms
 from lifeplan.core.search.scalar import first_whole
 from lifeplan.core.search.tolerance import items_for, misses
 from lifeplan.errors import Infeasible, InputError, KeyMixError
-from lifeplan.study.declaration import Answer, Scenario
 from lifeplan.study.numbers import plain, rounded_up
 
-_RULE_KEYS = ("reject_at", "reject_at_most", "critical_mean", "critical_mean_upper")
+_RULE_KEYS: tuple[Name, ...] = (
+    "reject_at",
+    "reject_at_most",
+    "critical_mean",
+    "critical_mean_upper",
+)
 
 
-def solve_timed(keys: Scenario) -> Answer:
-    terms = common.terms_of(keys)
-    on_a_rig = bool(keys.given("n", "duration")) or common.has_costs(keys)
+def solve_timed(keys: Keys) -> Answer:
+    terms = costs.terms_of(keys)
+    on_a_rig = bool(keys.given("n", "duration")) or costs.has_costs(keys)
     by_mean = keys.statistic == "mean" and not keys.replacement and on_a_rig and not keys.total_time
     if by_mean:
         keys.refuse(*_RULE_KEYS[:2], reason="a test by the mean rejects at critical_mean")
@@ -51,20 +56,20 @@ def solve_timed(keys: Scenario) -> Answer:
     return answer
 
 
-def _spread(keys: Scenario, terms: Terms) -> Sized:
+def _spread(keys: Keys, terms: Terms) -> Sized:
     """A given total time, shared among the places on a rig if there is one."""
     total, n, duration = keys.total_time, keys.n, keys.duration
     if n and duration:
         raise KeyMixError("Give total_time, or n and duration, but not all three.")
-    if (n or duration or common.has_costs(keys)) and not keys.replacement:
+    if (n or duration or costs.has_costs(keys)) and not keys.replacement:
         raise InputError(
             "total_time fixes n times duration only if failed items are replaced. Set replacement, "
             "or give n and duration in its place."
         )
     if duration:
         n = items_for(total, duration)
-    elif not n and common.has_costs(keys):
-        common.check_trade_off(keys)
+    elif not n and costs.has_costs(keys):
+        costs.check_trade_off(keys)
         n = CountDesign.cheapest_rig(total, terms) or terms.max_n
     plan = Sized(count_rule(keys, None, total), n, n and total / n)
     if n and (n > terms.max_n or misses(total / n, terms.max_duration)):
@@ -72,7 +77,7 @@ def _spread(keys: Scenario, terms: Terms) -> Sized:
     return plan
 
 
-def _design(keys: Scenario, *, by_mean: bool) -> Design:
+def _design(keys: Keys, *, by_mean: bool) -> Design:
     keys.need("theta1", "beta", reason="they set the size of the test")
     two_sided = keys.alternative == "two-sided"
     if by_mean or two_sided:
@@ -87,19 +92,19 @@ def _design(keys: Scenario, *, by_mean: bool) -> Design:
     return CountDesign(risks, keys.replacement, threshold)
 
 
-def _search(keys: Scenario, design: Design, terms: Terms) -> Sized | None:
+def _search(keys: Keys, design: Design, terms: Terms) -> Sized | None:
     if keys.n:
         return design.shortest(keys.n, terms.max_duration)
     if keys.duration:
         return design.fewest_items(keys.duration, terms.max_n)
-    if common.has_costs(keys):
-        common.check_trade_off(keys)
+    if costs.has_costs(keys):
+        costs.check_trade_off(keys)
         return design.cheapest(terms)
     assert isinstance(design, CountDesign)
     return design.total_time()
 
 
-def _smallest(keys: Scenario, terms: Terms, *, by_mean: bool) -> Sized:
+def _smallest(keys: Keys, terms: Terms, *, by_mean: bool) -> Sized:
     design = _design(keys, by_mean=by_mean)
     if plan := _search(keys, design, terms):
         return plan
@@ -136,7 +141,7 @@ def _nearest(design: Design, n: int, duration: float) -> list[Sized]:
     return [plan for plan in plans if plan]
 
 
-def _offer(keys: Scenario, plans: list[Sized]) -> str:
+def _offer(keys: Keys, plans: list[Sized]) -> str:
     offers = []
     for plan in plans:
         found = timed_columns(keys, plan)
@@ -151,7 +156,7 @@ def _offer(keys: Scenario, plans: list[Sized]) -> str:
     return f"The nearest that works is {', or '.join(offers)}."
 
 
-def _mend(keys: Scenario, by_mean: bool) -> str:
+def _mend(keys: Keys, by_mean: bool) -> str:
     """The plan to offer when a test of a given size is too weak."""
     free = keys.changed(total_time=None, n=None if keys.duration else keys.n)
     free = free.changed(cost_time=None, cost_item=None)

@@ -2,11 +2,12 @@ from typing import Any
 
 import numpy as np
 
+from lifeplan.commands.accept.typed import Claim, Row, Solved
+from lifeplan.common.risk_claims import risk_claims
 from lifeplan.core.arrays import Flags, Floats
-from lifeplan.simulation.experiment import Claim, Experiment, World
+from lifeplan.simulation.experiment import Experiment, World
 from lifeplan.simulation.rigs import Rig, estimated_mean
 from lifeplan.simulation.tallies import Chance, Mean
-from lifeplan.study.declaration import Row, Solved
 
 
 def experiments(solved: Solved, world: World) -> list[Experiment]:
@@ -25,18 +26,8 @@ def experiments(solved: Solved, world: World) -> list[Experiment]:
     claims["true" if world.true_theta else row.duration_under] += [
         Claim(name, name, Mean()) for name in ("expected_duration", "expected_replacements", "cost")
     ]
-    thetas = {"theta0": row.theta0, "theta1": row.theta1, "true": world.true_theta}
+    thetas = {"theta0": row.theta0, "theta1": row.theta1, "true": world.true_theta or 0.0}
     return [_experiment(row, thetas[name], its_claims) for name, its_claims in claims.items()]
-
-
-def risk_claims(risk: str, series: str, *, nominal: bool) -> list[Claim]:
-    """A plan that was not solved for its risks is also held to the nominal ones."""
-    claims = [Claim(f"actual_{risk}", series, Chance())]
-    return (
-        [*claims, Claim(risk, series, Chance(), "at most", "the nominal risk")]
-        if nominal
-        else claims
-    )
 
 
 def _experiment(row: Row, theta: float, claims: list[Claim]) -> Experiment:

@@ -2,74 +2,67 @@ import math
 
 from lifeplan.commands.accept.pass_table import pass_table
 from lifeplan.commands.accept.rules import is_by_count
-from lifeplan.common import keys as common
-from lifeplan.core.search.tolerance import tidied, within
+from lifeplan.commands.accept.typed import Answer, Draft, Name, Report, Row, Solved
+from lifeplan.common import costs
+from lifeplan.core.search.tolerance import within
 from lifeplan.output import layout
 from lifeplan.output.blocks import Block
-from lifeplan.output.report import Report, with_values
-from lifeplan.study import numbers
-from lifeplan.study.declaration import Row, Solved
-from lifeplan.study.numbers import Shown, risk_percent
-from lifeplan.study.runner import answer_for
+from lifeplan.study.numbers import chance, risk_percent
 from lifeplan.wording import counted
 
-_RESULTS = [
-    *("theta0", "theta1", "n", "duration", "total_time", "reject_at", "reject_at_most"),
-    *("critical_mean", "critical_mean_upper", "power", "actual_alpha", "actual_beta"),
-    *("expected_duration", "expected_replacements", "cost"),
-]
+_RESULTS: list[Name] = [
+    "theta0", "theta1", "n", "duration", "total_time", "reject_at", "reject_at_most",
+    "critical_mean", "critical_mean_upper", "power", "actual_alpha", "actual_beta",
+    "expected_duration", "expected_replacements", "cost",
+]  # fmt: skip
 
 
-def as_shown(report: Report, solved: Solved) -> Solved:
-    row, stated = solved.row, solved.scenario.stated
-    if "theta1" not in stated and not row.standard:
-        away = numbers.rounded_down if row.theta1 < row.theta0 else numbers.rounded_up
-        solved = with_values(solved, theta1=away(row.theta1))
-    if row.standard or "total_time" in stated:
+def as_shown(draft: Draft) -> None:
+    row, keys = draft.row, draft.keys
+    if not row.standard:
+        (draft.down if row.theta1 < row.theta0 else draft.up)("theta1")
+    if row.standard or keys.total_time:
         # However it is divided among the items, it is the total time that ends such a test.
-        exact = ("theta0", "theta1", "alpha", "beta", "total_time") if row.standard else ()
-        shown = {name: Shown(numbers.plain(getattr(row, name))) for name in exact}
-        if row.duration and stated.get("duration") != row.duration:
-            shown["duration"] = numbers.rounded_up(tidied(row.duration))
-        return with_values(solved, **shown)
+        if row.standard:
+            draft.in_full("theta0", "theta1", "alpha", "beta", "total_time")
+        draft.up("duration")
+        return
     if row.termination == "time":
+        rule = row.reject_at, row.reject_at_most
 
         def holds(shown: Row) -> bool:
-            same_rule = (shown.reject_at, shown.reject_at_most) == (
-                row.reject_at,
-                row.reject_at_most,
-            )
-            return same_rule and _keeps_risks(shown) and common.keeps_terms(shown)
+            same_rule = (shown.reject_at, shown.reject_at_most) == rule
+            return same_rule and _keeps_risks(shown) and costs.keeps_terms(shown)
 
-        solved = report.replanned(
-            solved, "duration" if row.n else "total_time", {"n": solved.row.n}, holds
-        )
-    return solved if is_by_count(row) else _with_safe_criticals(report, solved)
+        draft.replan("duration" if row.n else "total_time", {"n": row.n}, holds)
+    if not is_by_count(row):
+        _round_criticals(draft)
 
 
 def _keeps_risks(row: Row) -> bool:
     return within(row.actual_alpha, row.alpha) and within(row.actual_beta, row.beta)
 
 
-def _with_safe_criticals(report: Report, solved: Solved) -> Solved:
-    """Six digits at least, so that the risks printed beside them barely move."""
-    row = solved.row
-    names = ("critical_mean", "critical_mean_upper")
-    fixed = {name: value for name in names if (value := getattr(row, name)) and value < math.inf}
-    size = (
-        {"n": row.n, "duration": row.duration}
-        if row.termination == "time"
-        else {"reject_at": row.reject_at}
+def _round_criticals(draft: Draft) -> None:
+    """Six digits at least, and so many that the risks printed beside them do not move."""
+    row = draft.row
+    plan: Answer = {"n": row.n, "duration": row.duration}
+    if row.termination != "time":
+        plan = {"reject_at": row.reject_at}
+    plan["theta1"] = row.theta1
+    if row.critical_mean_upper and row.critical_mean_upper < math.inf:
+        plan["critical_mean_upper"] = row.critical_mean_upper
+    risks = chance(row.actual_alpha), chance(row.actual_beta)
+
+    def holds(shown: Row) -> bool:
+        return (
+            _keeps_risks(shown) and (chance(shown.actual_alpha), chance(shown.actual_beta)) == risks
+        )
+
+    draft.replan("critical_mean", plan, holds, 6)
+    draft.replan(
+        "critical_mean_upper", plan | {"critical_mean": row.critical_mean or None}, holds, 6
     )
-    for name in fixed.keys() - solved.scenario.stated.keys():
-
-        def holds(value: Shown, name: str = name) -> bool:
-            keys = solved.scenario.changed(theta1=row.theta1, **size, **fixed | {name: value})
-            [answer] = answer_for(report.study.command, keys)
-            return _keeps_risks(with_values(solved, **answer).row)
-
-        fixed[name] = numbers.rounded_so_that(holds, fixed[name], 6)
-    return with_values(solved, **fixed)
 
 
 def _test(report: Report, solved: Solved) -> str:
@@ -122,5 +115,5 @@ def view(report: Report) -> list[Block]:
     if first.termination == "failures":
         hidden.add("duration")
     results = [name for name in _RESULTS if name not in hidden]
-    details = ["exact_alpha", "exact_beta"] if first.method == "pass" else []
+    details: list[Name] = ["exact_alpha", "exact_beta"] if first.method == "pass" else []
     return layout.standard_view(report, results, sentence, pass_table(report), details)

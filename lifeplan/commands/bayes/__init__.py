@@ -1,18 +1,26 @@
 """`lifeplan bayes`."""
 
 from lifeplan.commands.bayes import view
+from lifeplan.commands.bayes.chart import chart
 from lifeplan.commands.bayes.result import BayesResult
 from lifeplan.commands.bayes.solve import solve
+from lifeplan.commands.bayes.trial import experiments
+from lifeplan.common.command import Command
 from lifeplan.common.data import LIFETIME_KEYS
-from lifeplan.study.declaration import Command
-
-__all__ = ["COMMAND", "BayesResult"]
 
 COMMAND = Command(
-    "bayes",
-    BayesResult,
-    solve,
-    view.view,
+    name="bayes",
+    result=BayesResult,
+    solve=solve,
+    view=view.view,
+    chart=chart,
+    trial=experiments,
+    python_example="""
+    >>> prior = {"prior_failures": 2, "prior_time": 1000}
+    >>> test = {"n": 10, "duration": 1300, "stop_at": 4}
+    >>> round(bayes(**prior, **test, failure_times=[836, 974, 1108, 1236]).posterior_mean)
+    2514
+    """,
     combinations=(
         "a prior alone: what it says; with delta, a duration",
         "n, failure_times, and duration or stop_at or both; any prior",
@@ -20,7 +28,7 @@ COMMAND = Command(
         "failures, total_time; any prior",
     ),
     example="lifeplan bayes --prior-failures 2 --prior-time 1000 --failures 4 --total-time 11570",
-    as_shown=view.as_shown,
+    rounding=view.as_shown,
     starter=("prior_failures", "prior_time", "n", "duration", "stop_at", "failure_times"),
     extra_keys=LIFETIME_KEYS,
 )

@@ -4,11 +4,11 @@ import math
 
 import numpy as np
 
+from lifeplan.commands.bayes.typed import Report
 from lifeplan.core.arrays import Floats
 from lifeplan.core.inference.belief import Belief
 from lifeplan.errors import InputError
 from lifeplan.output.charts import Chart, Curve, in_unit, labelled
-from lifeplan.output.report import Report
 from lifeplan.study.numbers import assurance_percent
 
 _GREY = 7
@@ -16,7 +16,8 @@ _GREY = 7
 
 def chart(report: Report) -> Chart:
     curves, bands, priors = [], [], set()
-    for colour, label, (_, row) in labelled(report, most=4):
+    for colour, label, solved in labelled(report, most=4):
+        row = solved.row
         prior = Belief(row.prior_failures, row.prior_time)
         belief = prior.after(row.failures or 0, row.total_time or 0)
         if not belief.proper:

@@ -3,7 +3,15 @@ from dataclasses import dataclass
 from lifeplan import limits
 from lifeplan.common import keys as common
 from lifeplan.common import priors
-from lifeplan.inputs.kinds import FAILURES, NOT_NEGATIVE, POSITIVE, PROBABILITY, File, ListOf, Whole
+from lifeplan.inputs.kinds import (
+    FAILURES,
+    PROBABILITY,
+    TIME,
+    TIME_OR_ZERO,
+    File,
+    ListOf,
+    Whole,
+)
 from lifeplan.study.declaration import column, key
 
 
@@ -19,36 +27,32 @@ class BayesResult:
     prior_interval: tuple[float, float] | None = priors.prior_interval()
     n: int | None = common.n("10")
     duration: float | None = common.duration("1300")
-    delta: float | None = key(
-        PROBABILITY, "prior chance that one item outlives the test", '"10%"', style="chance"
+    delta: float | None = key(PROBABILITY, "prior chance that one item outlives the test", '"10%"')
+    stop_at: int | None = key(
+        FAILURES, "the failure that stops the test early", "5", section="test"
     )
-    stop_at: int | None = key(FAILURES, "the failure that stops the test early", "5")
     replacement: bool = common.replacement()
     failure_times: tuple[float, ...] | None = key(
-        ListOf(NOT_NEGATIVE, fewest=0),
+        ListOf(TIME_OR_ZERO, fewest=0),
         "when items failed, from the start",
         "[836, 974, 1108, 1236]",
     )
     data: str | None = key(File(), "a file of lifetimes", '"lifetimes.csv"')
-    confidence: float = key(PROBABILITY, "of each two-sided interval", default=0.95, style="chance")
+    confidence: float = key(PROBABILITY, "confidence of each two-sided interval", default=0.95)
     mission_time: float | None = common.mission_time()
-    required_theta: float | None = key(
-        POSITIVE, "the mean life that is required", "1500", style="time"
-    )
+    required_theta: float | None = key(TIME, "the mean life that is required", "1500")
     failures: int | None = key(Whole(0, limits.FAILURES), "failures up to the stop", "4")
-    total_time: float | None = key(
-        POSITIVE, "total time on test at the stop", "11954", style="time"
-    )
-    mle: float | None = column("total_time / failures", "time")
-    posterior_mean: float | None = column("mean of theta", "time")
-    posterior_sd: float | None = column("standard deviation of theta", "time")
-    theta_lower: float | None = column("lower limit on theta", "time")
-    theta_upper: float | None = column("upper limit on theta", "time")
+    total_time: float | None = key(TIME, "total time on test at the stop", "11954")
+    mle: float | None = column("mean life from the test alone", "time")
+    posterior_mean: float | None = column("posterior mean of the mean life", "time")
+    posterior_sd: float | None = column("posterior standard deviation of the mean life", "time")
+    theta_lower: float | None = column("lower limit on the mean life", "time")
+    theta_upper: float | None = column("upper limit on the mean life", "time")
     predictive_mean: float | None = column("mean life of a new item", "time")
     life_lower: float | None = column("lower limit on a new item's life", "time")
     life_upper: float | None = column("upper limit on a new item's life", "time")
-    classical_lower: float | None = column("lower limit on theta with no prior", "time")
-    classical_upper: float | None = column("upper limit on theta with no prior", "time")
+    classical_lower: float | None = column("lower limit on the mean life with no prior", "time")
+    classical_upper: float | None = column("upper limit on the mean life with no prior", "time")
     reliability: float | None = column("chance that a new item lasts the mission", "chance")
     p_required: float | None = column("chance that theta is at least required_theta", "chance")
     status: str = common.status()

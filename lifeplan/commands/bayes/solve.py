@@ -1,16 +1,16 @@
 import math
 
-from lifeplan.common.data import READING_KEYS, read_data, reading_notes
+from lifeplan.commands.bayes.typed import Answer, Keys
+from lifeplan.common.data import read_data, reading_notes, refuse_reading_keys
 from lifeplan.common.priors import read_prior
 from lifeplan.core.distributions import gamma
 from lifeplan.core.inference.belief import Belief
 from lifeplan.core.inference.hybrid_evidence import Evidence, evidence_at_stop
 from lifeplan.core.inference.life_data import Sample
 from lifeplan.errors import Infeasible, InputError, KeyMixError
-from lifeplan.study.declaration import Answer, Scenario
 
 
-def solve(keys: Scenario) -> Answer:
+def solve(keys: Keys) -> Answer:
     prior = read_prior(keys)
     answer: Answer = {"prior_failures": prior.failures, "prior_time": prior.time}
     answer |= _duration_and_delta(keys, prior)
@@ -42,7 +42,7 @@ def solve(keys: Scenario) -> Answer:
     }
 
 
-def _duration_and_delta(keys: Scenario, prior: Belief) -> Answer:
+def _duration_and_delta(keys: Keys, prior: Belief) -> Answer:
     if keys.one_of("duration", "delta") != "delta":
         known = keys.duration and prior.proper
         return {
@@ -57,10 +57,10 @@ def _duration_and_delta(keys: Scenario, prior: Belief) -> Answer:
     return {"duration": duration}
 
 
-def _evidence(keys: Scenario, duration: float | None) -> Evidence | None:
+def _evidence(keys: Keys, duration: float | None) -> Evidence | None:
     source = keys.one_of("failure_times", "data", "failures")
     if source != "data":
-        keys.refuse(*READING_KEYS, reason="there is no data file to read")
+        refuse_reading_keys(keys)
     if source == "failures" or keys.total_time:
         keys.need("failures", reason="total_time goes with it")
         return _from_summary(keys, duration)
@@ -88,7 +88,7 @@ def _evidence(keys: Scenario, duration: float | None) -> Evidence | None:
     return evidence_at_stop(lives, n, duration, keys.stop_at, replacement=keys.replacement)
 
 
-def _lives(keys: Scenario) -> tuple[Sample, bool]:
+def _lives(keys: Keys) -> tuple[Sample, bool]:
     """The file's lives, and whether they did not all start together, so that only sums count."""
     reading = read_data(keys)
     if reading.sample.grouped.any():
@@ -98,7 +98,7 @@ def _lives(keys: Scenario) -> tuple[Sample, bool]:
     return reading.sample, not reading.lives.has_ages or reading.sample.entry is not None
 
 
-def _from_summary(keys: Scenario, duration: float | None) -> Evidence:
+def _from_summary(keys: Keys, duration: float | None) -> Evidence:
     failures, total_time = keys.failures, keys.total_time
     if keys.stop_at and failures > keys.stop_at:
         raise InputError(
@@ -117,7 +117,7 @@ def _from_summary(keys: Scenario, duration: float | None) -> Evidence:
     return Evidence(failures, total_time, by_failure)
 
 
-def _describe(keys: Scenario, belief: Belief) -> Answer:
+def _describe(keys: Keys, belief: Belief) -> Answer:
     if not belief.proper:
         return {"note": ["With no failure and no prior failures there is no posterior interval."]}
     theta_lower, theta_upper = belief.interval(keys.confidence)

@@ -2,13 +2,13 @@ from typing import Any
 
 import numpy as np
 
+from lifeplan.commands.bayes.typed import Claim, Row, Solved
 from lifeplan.core.arrays import Flags, Floats
 from lifeplan.core.distributions import gamma
 from lifeplan.core.inference.belief import Belief
-from lifeplan.simulation.experiment import Claim, Experiment, World
+from lifeplan.simulation.experiment import Experiment, World
 from lifeplan.simulation.rigs import Rig
 from lifeplan.simulation.tallies import Chance
-from lifeplan.study.declaration import Row, Solved
 
 
 def experiments(solved: Solved, world: World) -> list[Experiment]:

@@ -1,15 +1,13 @@
 import math
 
-from lifeplan.core.search.tolerance import tidied
+from lifeplan.commands.bayes.typed import Draft, Name, Report, Solved
 from lifeplan.output.blocks import Block, Column, Grid
 from lifeplan.output.layout import standard_view
-from lifeplan.output.report import Report, value_text, with_values
-from lifeplan.study.declaration import Solved
-from lifeplan.study.numbers import Shown, assurance_percent, rounded_up, significant
+from lifeplan.study.numbers import assurance_percent, significant, value_text
 from lifeplan.wording import counted
 
 # Draper and Guttman's Table 1 has a line for each of these, and a column for each test.
-_LINES = {
+_LINES: dict[str, tuple[Name, ...]] = {
     "duration": ("duration",),
     "failures": ("failures",),
     "total time on test": ("total_time",),
@@ -26,11 +24,10 @@ _RESULTS = [name for names in _LINES.values() for name in names]
 _MOST_COLUMNS = 6
 
 
-def as_shown(report: Report, solved: Solved) -> Solved:
+def as_shown(draft: Draft) -> None:
     """The times of one result share their decimals, as in the paper."""
-    row = solved.row
+    row = draft.row
     scale = row.posterior_mean or row.theta_lower or row.classical_lower
-    shown: dict[str, Shown] = {}
     for name in _RESULTS[3:-2]:
         value = getattr(row, name)
         if value and value < math.inf and scale:
@@ -39,10 +36,9 @@ def as_shown(report: Report, solved: Solved) -> Solved:
                 if scale < math.inf
                 else 0
             )
-            shown[name] = significant(value, min(4, max(2, 4 + finer)))
-    if "delta" in solved.scenario.stated:
-        shown["duration"] = rounded_up(tidied(row.duration, 12))
-    return with_values(solved, **shown)
+            setattr(row, name, significant(value, min(4, max(2, 4 + finer))))
+    if draft.keys.delta:
+        draft.up("duration")
 
 
 def sentence(report: Report, solved: Solved) -> str:
@@ -59,7 +55,7 @@ def sentence(report: Report, solved: Solved) -> str:
         f"{start}, the mean life is between {report.text(solved, 'theta_lower')} and "
         f"{report.with_unit(solved, 'theta_upper')} with a chance of {level}."
     )
-    if "delta" in solved.scenario.stated:
+    if solved.scenario.delta:
         text += (
             f" Run the test for {report.with_unit(solved, 'duration')}: an item outlives that with "
             f"a prior chance of {report.text(solved, 'delta')}."
@@ -73,7 +69,7 @@ def _side_by_side(report: Report) -> list[Block] | None:
     lines = {
         title: names
         for title, names in _LINES.items()
-        if report.filled(names) and not (title == "duration" and title in report.stated)
+        if report.fills(*names) and not (title == "duration" and report.gives("duration"))
     }
     columns = []
     for solved in report.solved:
@@ -97,4 +93,5 @@ def _side_by_side(report: Report) -> list[Block] | None:
 
 
 def view(report: Report) -> list[Block]:
-    return standard_view(report, _RESULTS, sentence, _side_by_side(report), ["posterior_sd"])
+    details: list[Name] = ["posterior_sd"]
+    return standard_view(report, _RESULTS, sentence, _side_by_side(report), details)

@@ -1,17 +1,23 @@
 """`lifeplan demonstrate`."""
 
 from lifeplan.commands.demonstrate import view
+from lifeplan.commands.demonstrate.chart import chart
 from lifeplan.commands.demonstrate.result import DemonstrateResult
 from lifeplan.commands.demonstrate.solve import solve
-from lifeplan.study.declaration import Command
-
-__all__ = ["COMMAND", "DemonstrateResult"]
+from lifeplan.commands.demonstrate.trial import experiments
+from lifeplan.common.command import Command
 
 COMMAND = Command(
-    "demonstrate",
-    DemonstrateResult,
-    solve,
-    view.view,
+    name="demonstrate",
+    result=DemonstrateResult,
+    solve=solve,
+    view=view.view,
+    chart=chart,
+    trial=experiments,
+    python_example="""
+    >>> round(demonstrate(theta=1000, confidence="95%", failures=2).total_time, 2)
+    6295.79
+    """,
     combinations=(
         "a requirement, confidence, failures: total_time",
         "those three, and n or duration: the other one",
@@ -20,6 +26,6 @@ COMMAND = Command(
         "(a requirement is theta, fit, or reliability with mission_time)",
     ),
     example="lifeplan demonstrate --theta 50000 --confidence 90% --failures 1",
-    as_shown=view.as_shown,
+    rounding=view.as_shown,
     starter=("theta", "confidence", "failures"),
 )

@@ -4,11 +4,13 @@ import math
 
 import numpy as np
 
+from lifeplan.commands.demonstrate.typed import (
+    Report,
+    Row,
+)
 from lifeplan.core.acceptance.demonstration import Demonstration, mean_per_scale, scale_of
 from lifeplan.errors import InputError
 from lifeplan.output.charts import Chart, Curve, Mark, against_n, in_unit, labelled, sweeps_n
-from lifeplan.output.report import Report
-from lifeplan.study.declaration import Row
 from lifeplan.study.numbers import assurance_percent, risk_percent
 
 
@@ -19,7 +21,8 @@ def chart(report: Report) -> Chart:
     if sweeps_n(report):
         return _against_n(report, timed=True in timed)
     curves, marks = [], []
-    for colour, label, (_, row) in labelled(report):
+    for colour, label, solved in labelled(report):
+        row = solved.row
         test = _test_of(row)
         required = scale_of(row.shape, row.theta, row.reliability, row.mission_time)
         scales = required * np.geomspace(0.5, 30, 150) ** (1 / row.shape)
@@ -42,18 +45,21 @@ def chart(report: Report) -> Chart:
 
 
 def _against_n(report: Report, *, timed: bool) -> Chart:
-    choices = {
-        "confidence": "confidence (chance that a borderline product fails)",
-        "failures": "failures allowed",
-        **({"duration": in_unit(report, "duration")} if timed else {}),
-    }
-    for name, y_label in choices.items():
-        if name not in report.stated:
-            return against_n(report, name, y_label, f"{name.title()} against n")
-    if {"theta", "fit", "reliability"} & set(report.stated):
-        return against_n(report, "actual_confidence", choices["confidence"], "Confidence against n")
-    name, y_label = ("theta", in_unit(report, "mean life")) if timed else ("reliability",) * 2
-    return against_n(report, name, y_label, "What is shown, against n")
+    sureness = "confidence (chance that a borderline product fails)"
+    if not report.gives("confidence"):
+        return against_n(report, lambda s: s.row.confidence, sureness, "Confidence against n")
+    if any(s.row.failures for s in report.solved) and not report.gives("failures"):
+        return against_n(report, lambda s: s.row.failures, "failures allowed", "Failures against n")
+    if timed and not report.gives("duration"):
+        y_label = in_unit(report, "duration")
+        return against_n(report, lambda s: s.row.duration, y_label, "Duration against n")
+    if report.gives("theta", "fit", "reliability"):
+        return against_n(
+            report, lambda s: s.row.actual_confidence, sureness, "Confidence against n"
+        )
+    y_label = in_unit(report, "mean life") if timed else "reliability"
+    title = "What is shown, against n"
+    return against_n(report, lambda s: s.row.theta if timed else s.row.reliability, y_label, title)
 
 
 def _test_of(row: Row) -> Demonstration:

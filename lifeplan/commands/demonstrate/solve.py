@@ -2,6 +2,11 @@ import math
 from dataclasses import replace
 
 from lifeplan import limits
+from lifeplan.commands.demonstrate.typed import (
+    Answer,
+    Keys,
+    Name,
+)
 from lifeplan.common.priors import read_prior
 from lifeplan.core.acceptance.demonstration import (
     Demonstration,
@@ -12,19 +17,18 @@ from lifeplan.core.acceptance.demonstration import (
 from lifeplan.core.inference.belief import Belief
 from lifeplan.core.search.tolerance import items_for, misses
 from lifeplan.errors import Infeasible, InputError, KeyMixError
-from lifeplan.study.declaration import Answer, Scenario
 from lifeplan.wording import listed
 
-_ARRHENIUS = ("activation_energy", "use_celsius", "test_celsius")
+_ARRHENIUS: tuple[Name, ...] = ("activation_energy", "use_celsius", "test_celsius")
 _FIT_HOURS = 1e9
 
 
-def is_pass_fail(keys: Scenario) -> bool:
+def is_pass_fail(keys: Keys) -> bool:
     """With no times at all, each item is one trial."""
     return not keys.given("theta", "fit", "mission_time", "duration", "total_time")
 
 
-def solve(keys: Scenario) -> Answer:
+def solve(keys: Keys) -> Answer:
     unknown = _unknown(keys)
     acceleration = _acceleration(keys)
     test = _test_as_given(keys, acceleration)
@@ -58,7 +62,7 @@ def solve(keys: Scenario) -> Answer:
     return answer
 
 
-def _unknown(keys: Scenario) -> str | None:
+def _unknown(keys: Keys) -> str | None:
     sized = keys.n if is_pass_fail(keys) else keys.total_time or (keys.n and keys.duration)
     known = {
         "the requirement": keys.one_of("theta", "fit", "reliability"),
@@ -72,7 +76,7 @@ def _unknown(keys: Scenario) -> str | None:
     return missing[0] if missing else None
 
 
-def _acceleration(keys: Scenario) -> float:
+def _acceleration(keys: Keys) -> float:
     if not keys.given(*_ARRHENIUS):
         return float(keys.acceleration)
     keys.refuse("acceleration", reason="the temperatures set it")
@@ -86,7 +90,7 @@ def _acceleration(keys: Scenario) -> float:
     return math.exp(exponent)
 
 
-def _test_as_given(keys: Scenario, acceleration: float) -> Demonstration:
+def _test_as_given(keys: Keys, acceleration: float) -> Demonstration:
     """What is left out gets a stand-in, which is solved for later."""
     prior = read_prior(keys)
     stopped = keys.termination == "failures"
@@ -160,7 +164,7 @@ def _items(test: Demonstration, scale: float, confidence: float) -> int:
     return n
 
 
-def _requirement(keys: Scenario, scale: float) -> Answer:
+def _requirement(keys: Keys, scale: float) -> Answer:
     """The requirement in each of its forms that has a meaning here."""
     answer: Answer = {}
     if keys.mission_time or is_pass_fail(keys):
@@ -174,7 +178,7 @@ def _requirement(keys: Scenario, scale: float) -> Answer:
     return answer
 
 
-def _exposure(keys: Scenario, test: Demonstration, acceleration: float) -> Answer:
+def _exposure(keys: Keys, test: Demonstration, acceleration: float) -> Answer:
     if is_pass_fail(keys):
         return {"n": test.n}
     time = keys.total_time or keys.duration or test.time / acceleration

@@ -3,10 +3,14 @@ from typing import Any
 
 import numpy as np
 
-from lifeplan.simulation.experiment import Claim, Experiment, World
+from lifeplan.commands.demonstrate.typed import (
+    Claim,
+    Row,
+    Solved,
+)
+from lifeplan.simulation.experiment import Experiment, World
 from lifeplan.simulation.rigs import Rig
 from lifeplan.simulation.tallies import Chance
-from lifeplan.study.declaration import Row, Solved
 
 
 def experiments(solved: Solved, world: World) -> list[Experiment]:
@@ -30,7 +34,11 @@ def experiments(solved: Solved, world: World) -> list[Experiment]:
     if true_mean := (row.theta and world.true_theta) or mean_life(
         row.true_theta, row.true_reliability
     ):
-        found.append(_test_of(row, true_mean, shape, Claim("p_pass", "passed", Chance())))
+        found.append(
+            _test_of(
+                row, true_mean, shape, Claim("p_pass", "passed", Chance(), needs_promise=False)
+            )
+        )
     return found
 
 

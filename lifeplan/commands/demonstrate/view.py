@@ -1,28 +1,22 @@
 from lifeplan.commands.demonstrate.solve import is_pass_fail
-from lifeplan.core.search.tolerance import tidied
+from lifeplan.commands.demonstrate.typed import (
+    Draft,
+    Name,
+    Report,
+    Solved,
+)
 from lifeplan.output.blocks import Block
 from lifeplan.output.layout import standard_view
-from lifeplan.output.report import Report, with_values
-from lifeplan.study.declaration import Solved
-from lifeplan.study.numbers import assurance_percent, digits_near_one, rounded_down, rounded_up
+from lifeplan.study.numbers import assurance_percent
 from lifeplan.wording import counted
 
 
-def as_shown(report: Report, solved: Solved) -> Solved:
+def as_shown(draft: Draft) -> None:
     """What must be done is rounded up, and what is shown by it is rounded down."""
-    shown: dict[str, float] = {}
-    for name in ("duration", "total_time", "fit", "theta", "reliability", "confidence"):
-        value = getattr(solved.row, name)
-        if value is None or name in solved.scenario.stated:
-            continue
-        if name in ("reliability", "confidence"):
-            shown[name] = rounded_down(value, digits_near_one(value))
-        else:
-            rounded = rounded_down if name == "theta" else rounded_up
-            shown[name] = rounded(tidied(value, 14))
-    if "confidence" in shown:
-        shown["actual_confidence"] = shown["confidence"]
-    return with_values(solved, **shown)
+    draft.up("duration", "total_time", "fit")
+    draft.down("theta", "reliability", "confidence")
+    if not draft.keys.confidence:
+        draft.row.actual_confidence = draft.row.confidence
 
 
 def _test(report: Report, solved: Solved) -> str:
@@ -70,11 +64,12 @@ def sentence(report: Report, solved: Solved) -> str:
 
 
 def view(report: Report) -> list[Block]:
-    results = ["n", "duration", "total_time", "failures"]
+    results: list[Name] = ["n", "duration", "total_time", "failures"]
     if not {"theta", "fit", "reliability"} & set(report.stated):
         results += ["theta", "fit", "reliability"]
     elif "mission_time" in report.stated or "fit" in report.stated:
         results += ["theta", "reliability"]
     if "activation_energy" in report.stated:
         results.append("acceleration")
-    return standard_view(report, [*results, "actual_confidence", "p_pass"], sentence)
+    results += ["actual_confidence", "p_pass"]
+    return standard_view(report, results, sentence)

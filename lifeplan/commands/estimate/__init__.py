@@ -1,26 +1,34 @@
 """`lifeplan estimate`."""
 
 from lifeplan.commands.estimate import view
+from lifeplan.commands.estimate.chart import chart
 from lifeplan.commands.estimate.result import EstimateResult
 from lifeplan.commands.estimate.solve import solve
+from lifeplan.common.command import Command
 from lifeplan.common.data import READING_KEYS
 from lifeplan.inputs.kinds import TEXT
-from lifeplan.study.declaration import Command, Entry
-
-__all__ = ["COMMAND", "EstimateResult"]
+from lifeplan.study.declaration import Entry
 
 COMMAND = Command(
-    "estimate",
-    EstimateResult,
-    solve,
-    view.view,
+    name="estimate",
+    result=EstimateResult,
+    solve=solve,
+    view=view.view,
+    chart=chart,
+    argument="data",
+    row_names=("group", "mode"),
+    python_example="""
+    >>> [pooled] = estimate(data={"hours": [450, 1150, 2000], "status": ["F", "F", "S"]})
+    >>> pooled.theta
+    1800.0
+    """,
     combinations=(
         "data: lifetimes, intervals, a life table, totals, lots or repairs",
         "data, n, and replace_until if any were replaced: an inspection log",
         "failures, and total_time or n and duration: no file at all",
     ),
     example="lifeplan estimate --failures 7 --total-time 920 --confidence 80%",
-    as_shown=view.as_shown,
+    rounding=view.as_shown,
     extra_keys={
         "by": Entry("heading of a column to group the rows by", "text", TEXT),
         **READING_KEYS,

@@ -3,10 +3,10 @@
 import numpy as np
 
 from lifeplan.commands.estimate.evidence import evidence_of
+from lifeplan.commands.estimate.typed import Report
 from lifeplan.core.inference.survival_curve import observed_survival
 from lifeplan.inputs.data.reading import Lives
 from lifeplan.output.charts import Chart, Curve, check_size
-from lifeplan.output.report import Report
 
 _MOST_POINTS = 2000
 
@@ -20,7 +20,8 @@ def chart(report: Report) -> Chart:
     by_file = {solved.row.data: solved for solved in overall}
     check_size(len(by_file), most=4)
     curves = []
-    for colour, (keys, row) in enumerate(by_file.values()):
+    for colour, solved in enumerate(by_file.values()):
+        keys, row = solved.scenario, solved.row
         lives = evidence_of(keys).lives
         name = f"{row.data}: " if len(by_file) > 1 else ""
         longest = 2 * (row.theta if row.std_error else row.theta_lower)

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from lifeplan.common.data import READING_KEYS, read_data
+from lifeplan.commands.estimate.typed import Keys
+from lifeplan.common.data import read_data, refuse_reading_keys
 from lifeplan.errors import InputError, KeyMixError
 from lifeplan.inputs.data import exposures
 from lifeplan.inputs.data.reading import Reading
-from lifeplan.study.declaration import Scenario
 
 
-def evidence_of(keys: Scenario) -> Reading:
+def evidence_of(keys: Keys) -> Reading:
     reading = _from_file(keys) if keys.data else _from_keys(keys)
     sample = reading.sample
     if keys.termination == "failures" and (sample.grouped.any() or not sample.failures):
@@ -20,7 +20,7 @@ def evidence_of(keys: Scenario) -> Reading:
     return reading
 
 
-def _from_file(keys: Scenario) -> Reading:
+def _from_file(keys: Keys) -> Reading:
     keys.refuse("failures", "total_time", "duration", reason="the data file gives that")
     reading = read_data(keys, n=keys.n, replace_until=keys.replace_until)
     layout = reading.lives.layout
@@ -34,10 +34,11 @@ def _from_file(keys: Scenario) -> Reading:
     return reading
 
 
-def _from_keys(keys: Scenario) -> Reading:
+def _from_keys(keys: Keys) -> Reading:
     if not keys.given("failures", "total_time", "duration"):
         keys.need("data")
-    keys.refuse("by", "replace_until", *READING_KEYS, reason="there is no data file to read")
+    keys.refuse("by", "replace_until", reason="there is no data file to read")
+    refuse_reading_keys(keys)
     keys.need("failures", reason="write 0 for none")
     failures = np.array([float(keys.failures)])
     if keys.total_time and keys.duration:

@@ -2,7 +2,7 @@ from dataclasses import KW_ONLY, dataclass
 
 from lifeplan import limits
 from lifeplan.common import keys as common
-from lifeplan.inputs.kinds import ITEMS, POSITIVE, PROBABILITY, Choice, File, Whole
+from lifeplan.inputs.kinds import ITEMS, PROBABILITY, TIME, Choice, File, Whole
 from lifeplan.study.declaration import column, key
 
 
@@ -15,7 +15,7 @@ class EstimateResult:
 
     label: str | None = common.label()
     data: str | None = key(File(), "a CSV file or workbook, or - for standard input", '"lives.csv"')
-    confidence: float = key(PROBABILITY, "confidence of the limits", default=0.95, style="chance")
+    confidence: float = key(PROBABILITY, "confidence of the limits", default=0.95)
     termination: str = common.termination()
     mission_time: float | None = common.mission_time()
     n: int | None = key(ITEMS, "items put on test, for a log or with duration", "77")
@@ -27,9 +27,7 @@ class EstimateResult:
     mode: str = column("all, or one failure mode", "text")
     items: int | None = column("items tested, replacements included")
     failures: int = key(Whole(0, limits.FAILURES), "failures seen", "7")
-    total_time: float | None = key(
-        POSITIVE, "time on test, summed over the items", "920", style="time"
-    )
+    total_time: float | None = key(TIME, "time on test, summed over the items", "920")
     theta: float = column("mean life, by maximum likelihood", "time")
     std_error: float | None = column("standard error of the mean life", "time")
     theta_lower: float = column("lower limit on the mean life", "time")
@@ -39,7 +37,7 @@ class EstimateResult:
     exponential_p_value: float | None = column("p-value of a constant failure rate", "chance")
     _: KW_ONLY
     sides: str = key(Choice("two", "lower"), "both limits, or the lower alone", default="two")
-    duration: float | None = key(POSITIVE, "how long each of the n items ran", "1000", style="time")
+    duration: float | None = key(TIME, "how long each of the n items ran", "1000")
     group: str | None = column("all, or one value of the column named in by", "text")
     fit: float | None = column("failures per 10^9 hours")
     fit_upper: float | None = column("upper limit on failures per 10^9 hours")

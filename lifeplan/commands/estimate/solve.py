@@ -2,19 +2,19 @@ import math
 from collections.abc import Iterator
 
 from lifeplan.commands.estimate.evidence import evidence_of
+from lifeplan.commands.estimate.typed import Answer, Keys
 from lifeplan.common import rates
 from lifeplan.common.data import reading_notes
 from lifeplan.core.inference.life_data import Sample
 from lifeplan.core.inference.mean_life import Estimate, Likelihood, estimate
 from lifeplan.core.inference.weibull_check import check_constant_rate
 from lifeplan.inputs.data.reading import Reading
-from lifeplan.study.declaration import Answer, Scenario
 
 _FEWEST_TO_CHECK = 5
 _SIGNIFICANT = 0.05
 
 
-def solve(keys: Scenario) -> list[Answer]:
+def solve(keys: Keys) -> list[Answer]:
     reading = evidence_of(keys)
     said = reading_notes(reading) + rates.fit_notes(reading.unit)
     answers = list(_answers(keys, reading))
@@ -24,7 +24,7 @@ def solve(keys: Scenario) -> list[Answer]:
     return answers
 
 
-def _answers(keys: Scenario, reading: Reading) -> Iterator[Answer]:
+def _answers(keys: Keys, reading: Reading) -> Iterator[Answer]:
     """Everything pooled, then each mode, then each group."""
     sample, items = reading.sample, reading.lives.items
     likelihood = Likelihood(sample)
@@ -42,7 +42,7 @@ def _answers(keys: Scenario, reading: Reading) -> Iterator[Answer]:
 
 
 def _answer(
-    keys: Scenario,
+    keys: Keys,
     reading: Reading,
     likelihood: Likelihood,
     lives: Sample,

@@ -1,23 +1,15 @@
 import math
 
+from lifeplan.commands.estimate.typed import Draft, Name, Report, Solved
 from lifeplan.output import layout
 from lifeplan.output.blocks import Block, Grid
-from lifeplan.output.report import Report, with_values
-from lifeplan.study.declaration import Solved
-from lifeplan.study.numbers import assurance_percent, digits_near_one, rounded_down, rounded_up
+from lifeplan.study.numbers import assurance_percent
 
 
-def as_shown(report: Report, solved: Solved) -> Solved:
+def as_shown(draft: Draft) -> None:
     """Limits are rounded outwards."""
-    row = solved.row
-    lowest = row.reliability_lower
-    return with_values(
-        solved,
-        theta_lower=rounded_down(row.theta_lower),
-        theta_upper=rounded_up(row.theta_upper),
-        fit_upper=rounded_up(row.fit_upper),
-        reliability_lower=lowest and rounded_down(lowest, digits_near_one(lowest)),
-    )
+    draft.down("theta_lower", "reliability_lower")
+    draft.up("theta_upper", "fit_upper")
 
 
 def sentence(report: Report, solved: Solved) -> str:
@@ -42,22 +34,31 @@ def sentence(report: Report, solved: Solved) -> str:
 
 
 def view(report: Report) -> list[Block]:
-    results = ["failures", "total_time", "theta", "std_error", "theta_lower", "theta_upper"]
+    results: list[Name] = [
+        "failures",
+        "total_time",
+        "theta",
+        "std_error",
+        "theta_lower",
+        "theta_upper",
+    ]
     results += ["fit", "fit_upper", "reliability", "reliability_lower", "weibull_shape"]
     results += ["weibull_scale", "weibull_b10", "exponential_p_value"]
     if all(solved.row.sides == "lower" for solved in report.solved):
         results.remove("theta_upper")
     tables = None
     if len(report.solved) > 1:
-        stubs = [name for name in ("group", "mode") if _varies(report, name)]
+        names: list[Name] = ["group", "mode"]
+        stubs = [name for name in names if _varies(report, name)]
         hidden = ["std_error", *([] if "group" in stubs else ["total_time"])]
-        grid = layout.flat(report, [name for name in results if name not in hidden])
+        shown = [name for name in results if name not in hidden]
+        grid = layout.flat(report, shown)
         columns = [
             c._replace(heading=c.heading.removeprefix("exponential\n")) for c in grid.columns
         ]
-        tables = [Grid([*grid.stubs, *(layout.column(report, name) for name in stubs)], columns)]
+        tables = [Grid([*grid.stubs, *(report.column(name) for name in stubs)], columns)]
     return layout.standard_view(report, results, sentence, tables)
 
 
-def _varies(report: Report, name: str) -> bool:
+def _varies(report: Report, name: Name) -> bool:
     return len({getattr(solved.row, name) for solved in report.solved}) > 1

@@ -1,17 +1,24 @@
 """`lifeplan grouped`."""
 
 from lifeplan.commands.grouped import view
+from lifeplan.commands.grouped.chart import chart
 from lifeplan.commands.grouped.result import GroupedResult, mode_columns
 from lifeplan.commands.grouped.solve import solve
-from lifeplan.study.declaration import Command
-
-__all__ = ["COMMAND", "GroupedResult"]
+from lifeplan.commands.grouped.trial import experiments
+from lifeplan.common.command import Command
 
 COMMAND = Command(
-    "grouped",
-    GroupedResult,
-    solve,
-    view.view,
+    name="grouped",
+    result=GroupedResult,
+    solve=solve,
+    view=view.view,
+    chart=chart,
+    trial=experiments,
+    python_example="""
+    >>> plan = grouped(theta=10, variance=1, interval=0.4, cost_time=5, cost_item=5)
+    >>> plan.n, plan.inspections
+    (110, 60)
+    """,
     combinations=(
         "theta, a target or budget, the costs, interval: n and inspections",
         "the same with inspections or cost_inspection for interval: that too",
@@ -20,7 +27,7 @@ COMMAND = Command(
         "theta, n, and times or interval and inspections: what that achieves",
     ),
     example="lifeplan grouped --theta 5000 --cv 10% --interval 168 --cost-time 4 --cost-item 150",
-    as_shown=view.as_shown,
+    rounding=view.as_shown,
     starter=("theta", "cv", "interval", "cost_time", "cost_item"),
     more_columns=("mode_thetas", mode_columns),
 )

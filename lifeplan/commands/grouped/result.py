@@ -1,10 +1,10 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from lifeplan import limits
 from lifeplan.common import keys as common
-from lifeplan.inputs.kinds import NOT_NEGATIVE, POSITIVE, PROBABILITY, ListOf, Whole
+from lifeplan.inputs.kinds import NOT_NEGATIVE, PROBABILITY, TIME, ListOf, Whole
 from lifeplan.study.declaration import Entry, column, key
 
 
@@ -15,40 +15,48 @@ class GroupedResult:
     label: str | None = common.label()
     theta: float = common.theta()
     mode_thetas: tuple[float, ...] | None = key(
-        ListOf(POSITIVE, most=limits.MODES),
-        "or: the mean life to each failure mode",
+        ListOf(TIME, most=limits.MODES),
+        "the mean life to each failure mode, in place of theta",
         "[8000, 13000]",
     )
     variance: float | None = common.variance()
     cv: float | None = common.cv()
     budget: float | None = common.budget()
     times: tuple[float, ...] | None = key(
-        ListOf(POSITIVE, most=limits.INSPECTIONS), "uneven inspection times", "[500, 1500, 4000]"
+        ListOf(TIME, most=limits.INSPECTIONS),
+        "uneven inspection times",
+        "[500, 1500, 4000]",
+        section="test",
     )
     replace_until: int | str = key(
         Whole(0, limits.INSPECTIONS, "all"),
         "replace failures at the first so many inspections, or all",
         default=0,
+        section="test",
     )
     spares_confidence: float = key(
-        PROBABILITY, "chance that the spares must be enough", default=0.95, style="chance"
+        PROBABILITY, "chance that the spares must be enough", default=0.95, section="test"
     )
     cost_time: float | None = common.cost_time()
     cost_item: float | None = common.cost_item()
-    cost_inspection: float = key(NOT_NEGATIVE, "cost of one inspection", default=0.0, style="money")
+    cost_inspection: float = key(
+        NOT_NEGATIVE, "cost of one inspection", default=0.0, style="money", section="costs"
+    )
     max_n: int | None = common.max_n()
     max_duration: float | None = common.max_duration()
     n: int | None = common.n()
-    interval: float | None = key(POSITIVE, "time between inspections", "168", style="time")
-    inspections: int | None = key(Whole(1, limits.INSPECTIONS), "number of inspections", "30")
-    duration: float | None = key(POSITIVE, "time of the last inspection", "5040", style="time")
+    interval: float | None = key(TIME, "time between inspections", "168", section="test")
+    inspections: int | None = key(
+        Whole(1, limits.INSPECTIONS), "number of inspections", "30", section="test"
+    )
+    duration: float | None = key(TIME, "time of the last inspection", "5040", section="test")
     cost: float | None = column("expected cost, replacements included", "money")
     actual_variance: float | None = column("large-sample variance of the estimate")
     efficiency: float | None = column("information kept, against continuous watch", "chance")
     expected_failures: float | None = column("failures to expect")
     expected_replacements: float | None = column("replacements to expect")
     spares: int | None = column("spares to order")
-    actual_spares_confidence: float | None = column("chance that they are enough", "chance")
+    actual_spares_confidence: float | None = column("chance that the spares are enough", "chance")
     status: str = common.status()
     note: str | None = common.note()
 
@@ -58,7 +66,8 @@ class GroupedResult:
             """mode_1_variance, mode_2_variance and so on."""
 
 
-def mode_column(place: int) -> str:
+def mode_column(place: int) -> Any:
+    """Not among the typed names, since there is one for each mode."""
     return f"mode_{place + 1}_variance"
 
 

@@ -1,12 +1,13 @@
 import math
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from lifeplan import limits
 from lifeplan.commands.grouped.result import mode_column
-from lifeplan.common import keys as common
-from lifeplan.common import precision
+from lifeplan.commands.grouped.typed import Answer, Keys
+from lifeplan.common import costs, precision
 from lifeplan.core.arrays import Floats
 from lifeplan.core.precision.inspection_design import Problem
 from lifeplan.core.precision.inspection_information import Schedule
@@ -14,18 +15,20 @@ from lifeplan.core.precision.small_samples import grouped_bound_is_doubtful, mod
 from lifeplan.core.search.costs import Terms
 from lifeplan.core.search.tolerance import MARGIN, misses, tidied, within
 from lifeplan.errors import Infeasible, InputError, KeyMixError
-from lifeplan.study.declaration import Answer, Scenario
 
 # With inspections this many mean lives apart, every item has failed at the first.
 _WIDEST_GAP = 100
 
 
-def solve(keys: Scenario) -> Answer:
+def solve(keys: Keys) -> Answer:
     if keys.one_of("theta", "mode_thetas") is None:
         keys.need("theta")
     theta = keys.theta or 1 / math.fsum(1 / mode_theta for mode_theta in keys.mode_thetas)
     keys.one_of("variance", "cv", "budget")
-    target, terms = common.target_variance(keys, theta), common.terms_of(keys)
+    target, terms = (
+        precision.target_variance(keys, theta),
+        costs.terms_of(keys, keys.cost_inspection),
+    )
     if keys.times:
         answer, gaps = _uneven(keys, terms)
     else:
@@ -54,17 +57,20 @@ def solve(keys: Scenario) -> Answer:
         "spares": spares,
         "actual_spares_confidence": enough,
     }
-    if common.has_costs(keys):
+    if costs.has_costs(keys):
         answer["cost"] = _cost(terms, schedule, n, answer["duration"])
-    for place, mode_theta in enumerate(keys.mode_thetas or ()):
-        answer[mode_column(place)] = schedule.mode_variance(n, theta, mode_theta)
+    by_mode: Any = {
+        mode_column(place): schedule.mode_variance(n, theta, mode_theta)
+        for place, mode_theta in enumerate(keys.mode_thetas or ())
+    }
+    answer.update(by_mode)
     return answer | {"note": _notes(keys, answer, target)}
 
 
-def _replace_until(keys: Scenario, inspections: float = math.inf) -> float:
+def _replace_until(keys: Keys, inspections: float = math.inf) -> float:
     if keys.replace_until == "all":
         return math.inf
-    if keys.replace_until > inspections and keys.given("inspections", "times"):
+    if int(keys.replace_until) > inspections and keys.given("inspections", "times"):
         raise InputError(
             f"replace_until is {keys.replace_until}, but there are only {inspections} inspections. "
             "It counts inspections, not time; all replaces at every one."
@@ -77,7 +83,7 @@ def _cost(terms: Terms, schedule: Schedule, n: float, duration: float) -> float:
     return terms.cost(items, duration) + terms.cost_inspection * len(schedule.gaps)
 
 
-def _uneven(keys: Scenario, terms: Terms) -> tuple[Answer, Floats]:
+def _uneven(keys: Keys, terms: Terms) -> tuple[Answer, Floats]:
     keys.refuse("interval", "inspections", "duration", reason="times sets the inspections")
     gaps = np.diff(keys.times, prepend=0.0)
     if (gaps <= 0).any():
@@ -87,7 +93,7 @@ def _uneven(keys: Scenario, terms: Terms) -> tuple[Answer, Floats]:
     return {"inspections": len(gaps), "duration": keys.times[-1]}, gaps
 
 
-def _even(keys: Scenario, theta: float, target: float | None, terms: Terms) -> Answer:
+def _even(keys: Keys, theta: float, target: float | None, terms: Terms) -> Answer:
     interval, inspections = keys.interval, keys.inspections
     if keys.duration and interval:
         inspections = inspections or round(keys.duration / interval)
@@ -122,7 +128,7 @@ def _even(keys: Scenario, theta: float, target: float | None, terms: Terms) -> A
     return answer | {"interval": interval, "inspections": inspections, "duration": duration}
 
 
-def _problem(keys: Scenario, theta: float, target: float | None, terms: Terms) -> Problem:
+def _problem(keys: Keys, theta: float, target: float | None, terms: Terms) -> Problem:
     precision.need_goal(keys, target)
     if not (keys.interval or keys.inspections or keys.cost_inspection):
         raise KeyMixError(
@@ -131,7 +137,7 @@ def _problem(keys: Scenario, theta: float, target: float | None, terms: Terms) -
         )
     if target is None or not (keys.n and (keys.interval or keys.inspections)):
         time_is_free = not (keys.cost_inspection or keys.inspections)
-        common.check_trade_off(keys, n_is_free=not keys.n, time_is_free=time_is_free)
+        costs.check_trade_off(keys, n_is_free=not keys.n, time_is_free=time_is_free)
     else:
         # With n fixed, the shortest test is the cheapest at any prices.
         terms = replace(terms, cost_time=1 / theta, cost_item=0.0, cost_inspection=0.0)
@@ -164,7 +170,7 @@ def _out_of_reach(problem: Problem) -> str:
 
 
 def _items(
-    keys: Scenario,
+    keys: Keys,
     theta: float,
     target: float | None,
     terms: Terms,
@@ -181,7 +187,7 @@ def _items(
             )
         return n
     precision.need_goal(keys, target)
-    common.check_trade_off(keys, time_is_free=False)
+    costs.check_trade_off(keys, time_is_free=False)
     least = _cost(terms, schedule, 1, duration)
     if not within(least, keys.budget):
         raise Infeasible(f"The budget must be at least {least:.10g} to test one item.")
@@ -190,8 +196,11 @@ def _items(
     return int(min(terms.max_n, 1 + more))
 
 
-def _notes(keys: Scenario, answer: Answer, target: float | None) -> list[str]:
-    notes = [*answer.get("note", ()), *common.size_notes(keys, answer)]
+def _notes(keys: Keys, answer: Answer, target: float | None) -> list[str]:
+    notes = [
+        *answer.get("note", ()),
+        *costs.size_notes(keys, answer["n"], answer.get("cost"), keys.budget),
+    ]
     if misses(answer["actual_variance"], target):
         notes.append(precision.MISSED)
     failures = answer["expected_failures"]

@@ -3,12 +3,12 @@ from typing import Any
 import numpy as np
 
 from lifeplan.commands.grouped.result import mode_column
+from lifeplan.commands.grouped.typed import Claim, Row, Solved
 from lifeplan.core.arrays import Floats
 from lifeplan.core.search.side_by_side import last_good_points
-from lifeplan.simulation.experiment import Claim, Experiment, World
+from lifeplan.simulation.experiment import Experiment, World
 from lifeplan.simulation.rigs import Rig
 from lifeplan.simulation.tallies import Chance, Mean, Quantile, Variance
-from lifeplan.study.declaration import Row, Solved
 
 
 def experiments(solved: Solved, world: World) -> list[Experiment]:
@@ -52,7 +52,7 @@ class _Inspections:
         self.n = row.n
         self.clock = np.concatenate(([0.0], times))
         last = len(times) - 1
-        self.replaced = last if row.replace_until == "all" else min(row.replace_until, last)
+        self.replaced = last if row.replace_until == "all" else min(int(row.replace_until), last)
         gaps = np.diff(self.clock) if row.times else np.full(len(times), times[0])
         self.widths, self.width_of = np.unique(gaps, return_inverse=True)
         self.mode_means = np.array(row.mode_thetas or [row.theta]) / row.theta

@@ -1,9 +1,9 @@
 from typing import Any
 
-from lifeplan.simulation.experiment import Claim, Experiment, World
+from lifeplan.commands.optimize.typed import Claim, Solved
+from lifeplan.simulation.experiment import Experiment, World
 from lifeplan.simulation.rigs import Rig, estimated_mean
 from lifeplan.simulation.tallies import Chance, Mean, Variance
-from lifeplan.study.declaration import Solved
 
 
 def experiments(solved: Solved, world: World) -> list[Experiment]:

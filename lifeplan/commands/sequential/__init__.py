@@ -3,24 +3,30 @@
 from dataclasses import replace
 
 from lifeplan.commands.sequential import view
+from lifeplan.commands.sequential.chart import chart
 from lifeplan.commands.sequential.result import SequentialBoundary, SequentialResult
 from lifeplan.commands.sequential.solve import solve, solve_boundaries
-from lifeplan.study.declaration import Command
-
-__all__ = ["COMMAND", "SequentialBoundary", "SequentialResult"]
+from lifeplan.commands.sequential.trial import experiments
+from lifeplan.common.command import Command
 
 _PLAN = Command(
-    "sequential",
-    SequentialResult,
-    solve,
-    view.view,
+    name="sequential",
+    result=SequentialResult,
+    solve=solve,
+    view=view.view,
+    chart=chart,
+    trial=experiments,
+    python_example="""
+    >>> round(sequential(standard="III-D", theta1=1000).actual_alpha, 3)
+    0.128
+    """,
     combinations=(
         "theta0, theta1, alpha, beta, and max_time if there is a limit",
         "standard, theta1: a handbook plan and its true risks",
         "either, with failure_times and total_time: the decision so far",
     ),
     example="lifeplan sequential --theta0 2000 --theta1 1000 --alpha 10% --beta 10%",
-    as_shown=view.as_shown,
+    rounding=view.as_shown,
     starter=("theta0", "theta1", "alpha", "beta"),
 )
 _BOUNDARIES = replace(
@@ -28,7 +34,13 @@ _BOUNDARIES = replace(
     result=SequentialBoundary,
     solve=solve_boundaries,
     view=view.bench_view,
+    rounding=view.boundary_as_shown,
+    row_names=("failures",),
     extra_keys=_PLAN.keys,
+    python_example="""
+    >>> [row.accept_time for row in sequential_boundaries(standard="VI-D", theta1=1000)]
+    [2670.0, 4320.0, 4500.0]
+    """,
 )
 COMMAND = replace(
     _PLAN, variants={"boundaries": ("print the accept and reject times instead", _BOUNDARIES)}

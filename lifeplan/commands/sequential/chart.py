@@ -3,15 +3,16 @@
 import numpy as np
 
 from lifeplan.commands.sequential.solve import plan_for
+from lifeplan.commands.sequential.typed import Report
 from lifeplan.output.charts import Chart, Curve, Mark, in_unit, labelled
-from lifeplan.output.report import Report
 
 _GREEN, _RED, _BLACK = 2, 1, 6
 
 
 def chart(report: Report) -> Chart:
     curves, marks = [], []
-    for colour, label, (keys, row) in labelled(report, most=3):
+    for colour, label, solved in labelled(report, most=3):
+        keys, row = solved.scenario, solved.row
         table = plan_for(keys).boundaries
         name = label and f"{label}: "
         counts = np.arange(table.reject_at + 1)

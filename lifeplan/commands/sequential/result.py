@@ -3,7 +3,7 @@ from dataclasses import dataclass
 from lifeplan.common import keys as common
 from lifeplan.common import two_risks
 from lifeplan.core.acceptance.handbook_plans import SEQUENTIAL
-from lifeplan.inputs.kinds import NOT_NEGATIVE, POSITIVE, Choice, ListOf
+from lifeplan.inputs.kinds import TIME, TIME_OR_ZERO, Choice, ListOf
 from lifeplan.study.declaration import column, key
 
 
@@ -21,18 +21,16 @@ class SequentialResult:
     )
     standard: str | None = two_risks.standard(tuple(SEQUENTIAL), "III-D")
     failure_times: tuple[float, ...] | None = key(
-        ListOf(NOT_NEGATIVE, fewest=0), "a running test's failures, in total time", "[1200, 3900]"
+        ListOf(TIME_OR_ZERO, fewest=0), "a running test's failures, in total time", "[1200, 3900]"
     )
     total_time: float | None = key(
-        NOT_NEGATIVE, "its total time on test so far", "5000", style="time"
+        TIME_OR_ZERO, "a running test's total time on test so far", "5000"
     )
     actual_alpha: float | None = column("true producer's risk", "chance")
     actual_beta: float | None = column("true consumer's risk", "chance")
     expected_time_theta0: float | None = column("mean time to a decision at theta0", "time")
     expected_time_theta1: float | None = column("mean time to a decision at theta1", "time")
-    max_time: float | None = key(
-        POSITIVE, "the longest that the test may run", "25000", style="time"
-    )
+    max_time: float | None = key(TIME, "the longest that the test may run", "25000")
     reject_at: int | None = column("the failure that always rejects")
     fixed_time: float | None = column("a fixed test's time, for the same risks", "time")
     decision: str | None = column("accept, reject or continue", "text")
@@ -51,8 +49,8 @@ class SequentialBoundary:
     theta1: float = two_risks.theta1()
     alpha: float = two_risks.alpha()
     beta: float = two_risks.beta()
-    method: str | None = column("as in the plan", "text")
-    standard: str | None = column("as in the plan", "text")
+    method: str | None = column("how the lines were drawn", "text")
+    standard: str | None = column("the MIL-HDBK-781 plan", "text")
     max_time: float | None = column("the longest that the test runs", "time")
     failures: int | None = column("failures so far")
     reject_time: float | None = column("reject if that failure comes before this", "time")

@@ -3,6 +3,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from lifeplan import limits
+from lifeplan.commands.sequential.typed import Answer, Keys
 from lifeplan.common import two_risks
 from lifeplan.core.acceptance.boundaries import Boundaries, wald_intercepts, wald_slope
 from lifeplan.core.acceptance.calibration import calibrate
@@ -11,7 +12,6 @@ from lifeplan.core.acceptance.risks import Contrast
 from lifeplan.core.distributions import counts
 from lifeplan.core.search.tolerance import tidied
 from lifeplan.errors import Infeasible, InputError
-from lifeplan.study.declaration import Answer, Scenario
 
 _DEFAULT_STRETCH = 1.25
 # A calibrated test all but never lasts this many times the fixed test, so more buys nothing.
@@ -19,16 +19,18 @@ _USEFUL_STRETCH = 3
 
 
 class Plan(NamedTuple):
-    keys: Scenario  # with a standard's thetas and risks filled in
+    keys: Keys  # with a standard's thetas and risks filled in
     boundaries: Boundaries
     fixed_time: float
 
 
-def plan_for(keys: Scenario) -> Plan:
+def plan_for(keys: Keys) -> Plan:
     if keys.standard:
         keys.refuse("method", "max_time", reason="the standard plan sets it")
         standard = SEQUENTIAL[keys.standard]
-        keys = two_risks.with_standard(keys, standard.ratio, standard.alpha, standard.beta)
+        keys = keys.with_values(
+            two_risks.with_standard(keys, standard.ratio, standard.alpha, standard.beta)
+        )
     keys.need("theta0", "theta1", "alpha", "beta")
     two_risks.check_hypotheses(keys)
     if keys.theta0 < keys.theta1:
@@ -78,7 +80,7 @@ def _wald(ratio: float, alpha: float, beta: float, max_time: float) -> Boundarie
     return Boundaries.from_lines(slope, *wald_intercepts(ratio, alpha, beta), reject_at, max_time)
 
 
-def solve(keys: Scenario) -> Answer:
+def solve(keys: Keys) -> Answer:
     log = _log(keys)
     keys, boundaries, fixed_time = plan_for(keys)
     good, bad = boundaries.outcomes(keys.theta0), boundaries.outcomes(keys.theta1)
@@ -104,7 +106,7 @@ def solve(keys: Scenario) -> Answer:
     return answer | {"decision": verdict, "decided_at": time, "time_to_accept": waiting}
 
 
-def _log(keys: Scenario) -> tuple[list[float], float] | None:
+def _log(keys: Keys) -> tuple[list[float], float] | None:
     if not keys.given("failure_times", "total_time"):
         return None
     times = sorted(keys.failure_times or ())
@@ -117,12 +119,12 @@ def _log(keys: Scenario) -> tuple[list[float], float] | None:
     return times, last if keys.total_time is None else keys.total_time
 
 
-def _inputs(keys: Scenario, boundaries: Boundaries) -> Answer:
-    names = ("theta0", "theta1", "alpha", "beta", "method")
-    return {name: getattr(keys, name) for name in names} | {"max_time": boundaries.max_time}
+def _inputs(keys: Keys, boundaries: Boundaries) -> Answer:
+    answer: Answer = {"theta0": keys.theta0, "theta1": keys.theta1, "alpha": keys.alpha}
+    return answer | {"beta": keys.beta, "method": keys.method, "max_time": boundaries.max_time}
 
 
-def solve_boundaries(keys: Scenario) -> list[Answer]:
+def solve_boundaries(keys: Keys) -> list[Answer]:
     notes = solve(keys)["note"]
     keys, boundaries, _ = plan_for(keys)
     lines = zip(boundaries.reject.tolist(), boundaries.accept.tolist(), strict=True)

@@ -2,13 +2,13 @@ from typing import Any
 
 import numpy as np
 
-from lifeplan.commands.accept.trial import risk_claims
 from lifeplan.commands.sequential.solve import plan_for
+from lifeplan.commands.sequential.typed import Claim, Solved
+from lifeplan.common.risk_claims import risk_claims
 from lifeplan.core.acceptance.boundaries import Boundaries
-from lifeplan.simulation.experiment import Claim, Experiment, World
+from lifeplan.simulation.experiment import Experiment, World
 from lifeplan.simulation.rigs import Rig
 from lifeplan.simulation.tallies import Chance, Mean
-from lifeplan.study.declaration import Solved
 
 
 def experiments(solved: Solved, world: World) -> list[Experiment]:

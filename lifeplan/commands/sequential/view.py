@@ -1,38 +1,36 @@
 from itertools import groupby
 
 from lifeplan.commands.sequential.solve import solve
-from lifeplan.core.search.tolerance import tidied
+from lifeplan.commands.sequential.typed import Draft, Name, Report, Solved
 from lifeplan.output import layout
 from lifeplan.output.blocks import Block, Grid, Notes, Paragraph
-from lifeplan.output.report import Report, note_of, with_values
-from lifeplan.study.declaration import Solved
-from lifeplan.study.numbers import Shown, risk_percent, rounded_up
+from lifeplan.output.report import note_of
+from lifeplan.study.numbers import risk_percent
 from lifeplan.wording import counted
 
-_RESULTS = [
-    *("theta0", "theta1", "actual_alpha", "actual_beta", "expected_time_theta0"),
-    *("expected_time_theta1", "max_time", "reject_at", "fixed_time"),
-    *("decision", "decided_at", "time_to_accept"),
-]
-_IN_FULL = (
+_RESULTS: list[Name] = [
     "theta0",
     "theta1",
-    "alpha",
-    "beta",
+    "actual_alpha",
+    "actual_beta",
+    "expected_time_theta0",
+    "expected_time_theta1",
     "max_time",
+    "reject_at",
+    "fixed_time",
+    "decision",
     "decided_at",
-    "reject_time",
-    "accept_time",
-)
+    "time_to_accept",
+]
 
 
-def as_shown(report: Report, solved: Solved) -> Solved:
-    """The boundaries are the test, so they keep their digits."""
-    values = vars(solved.row)
-    shown = {name: Shown(f"{values[name]:.10g}") for name in _IN_FULL if values.get(name)}
-    if values.get("time_to_accept"):
-        shown["time_to_accept"] = rounded_up(tidied(values["time_to_accept"], 12))
-    return with_values(solved, **shown)
+def as_shown(draft: Draft) -> None:
+    draft.in_full("theta0", "theta1", "alpha", "beta", "max_time", "decided_at")
+    draft.up("time_to_accept")
+
+
+def boundary_as_shown(draft: Draft) -> None:
+    draft.in_full("theta0", "theta1", "alpha", "beta", "max_time", "reject_time", "accept_time")
 
 
 def sentence(report: Report, solved: Solved) -> str:
@@ -69,11 +67,11 @@ def bench_view(report: Report) -> list[Block]:
         if first.status == "ok":
             plan = solve(keys)
             times = [
-                layout.column(table, "reject_time", "reject if it\ncomes before"),
-                layout.column(table, "accept_time", "accept on\nreaching"),
+                table.column("reject_time", "reject if it\ncomes before"),
+                table.column("accept_time", "accept on\nreaching"),
             ]
             blocks += [
-                Grid([layout.column(table, "failures")], times),
+                Grid([table.column("failures")], times),
                 Paragraph(
                     f"Failure {plan['reject_at']} always rejects. Times are total "
                     f"{report.study.unit or 'time'} on test, summed over the items. "

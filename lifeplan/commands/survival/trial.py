@@ -2,10 +2,10 @@ from typing import Any
 
 import numpy as np
 
-from lifeplan.simulation.experiment import Claim, Experiment, World
+from lifeplan.commands.survival.typed import Claim, Solved
+from lifeplan.simulation.experiment import Experiment, World
 from lifeplan.simulation.rigs import Rig, estimated_mean
 from lifeplan.simulation.tallies import Mean, Variance
-from lifeplan.study.declaration import Solved
 
 
 def experiments(solved: Solved, world: World) -> list[Experiment]:

@@ -199,7 +199,7 @@ def _numbers(survey: Survey, column: Column, texts: dict[str, str]) -> dict[str,
             line = survey.table.lines[column.cells.index(cell)]
             raise survey.table.fault(line, str(error)) from None
         except ValueError:
-            mend = "is not a number. Write one such as 1200, 1200 h, or for a survivor 1200+."
+            mend = "is not a number. Write it as 1200; a time may also be 1200 h, or 1200+."
             raise column.fault_in(cell, mend) from None
     return known
 

@@ -65,7 +65,7 @@ def _counts(survey: Survey, column: Column, fates: Wholes | None) -> Floats:
             f"{column} could count the items or only number the rows. Name it with "
             f"{column.flag('count')}, or pass over it with --count-column none."
         )
-    like_names = counts.min() > 20 or bool((np.diff(counts) > 0).all())
+    like_names = counts.min() > (4 if (np.diff(counts) > 0).all() else 20)
     if may_be_names and like_names and len(column.distinct) == len(counts) > 2:
         survey.doubt(
             f"{column} is read as counts of items. If it only names them, give --count-column "
@@ -143,7 +143,10 @@ def _entry_ages(survey: Survey, lower: Floats, upper: Floats) -> Floats | None:
     column = survey.find("entry")
     if column is None:
         return None
-    entry = np.nan_to_num(read_times(survey, survey.use(column, "age at entry"), may_be_open=True))
+    ages = read_times(survey, survey.use(column, "age at entry"), may_be_open=True)
+    if np.isnan(ages).any():
+        survey.doubt(f"an item with no number under {column} is read as new. Write 0, or its age.")
+    entry = np.nan_to_num(ages)
     too_late = np.where((lower < upper) & np.isfinite(upper), entry >= upper, entry > lower)
     column.refuse(
         too_late,

@@ -11,7 +11,7 @@ from lifeplan.inputs.tables.notation import is_number
 from lifeplan.wording import quoted
 
 _CHUNK = 2_000
-_RULE = re.compile(r"[-=_+:| ]{3,}")
+_RULE = re.compile(r"[-=_+:| ]{2,}|```\w*")
 _NAME_WITH_HASH = re.compile(r"#(\S+| \d+)")
 _SPACE_AT_EDGE = re.compile(r"\s(?:\0|$|(?<=\0\s)|(?<=^\s))")
 

@@ -1,0 +1,7 @@
+"""The commands that work on whole plans. Each is a module here, with a click command, `cli`."""
+
+TOOLS = {
+    "check": "Solve plans and test their require lines, for CI.",
+    "simulate": "Run solved plans on random lifetimes.",
+    "init": "Print a commented plan to start from.",
+}

@@ -1,0 +1,91 @@
+"""The names of `optimize`, for mypy. Made from the declarations by `python -m tests.typed`."""
+
+from typing import TYPE_CHECKING, Literal, TypeAlias, TypedDict
+
+from lifeplan.output import report
+from lifeplan.simulation import experiment
+from lifeplan.study import rounding, scenario
+from lifeplan.study.scenario import MaybeNone
+
+if TYPE_CHECKING:
+    from typing_extensions import Unpack
+
+# fmt: off
+Name = Literal[
+    "label", "theta", "variance", "cv", "budget", "cost_time", "cost_item", "method", "max_n",
+    "max_duration", "baseline_n", "baseline_duration", "n", "duration", "cost", "actual_variance",
+    "exact_variance", "bias", "expected_failures", "p_no_failure", "relaxed_n", "relaxed_duration",
+    "baseline_cost", "saving", "status", "note",
+]
+# fmt: on
+
+
+class _Given:
+    label: str | MaybeNone
+    theta: float | MaybeNone
+    variance: float | MaybeNone
+    cv: float | MaybeNone
+    budget: float | MaybeNone
+    cost_time: float | MaybeNone
+    cost_item: float | MaybeNone
+    method: str | MaybeNone
+    max_n: int | MaybeNone
+    max_duration: float | MaybeNone
+    baseline_n: int | MaybeNone
+    baseline_duration: float | MaybeNone
+    n: int | MaybeNone
+    duration: float | MaybeNone
+
+
+class Keys(_Given, scenario.Scenario[Name]):
+    if TYPE_CHECKING:
+
+        def changed(self, **values: "Unpack[Answer]") -> "Keys": ...  # type: ignore[override]
+
+
+class Row(_Given, scenario.Row):
+    cost: float | MaybeNone
+    actual_variance: float | MaybeNone
+    exact_variance: float | MaybeNone
+    bias: float | MaybeNone
+    expected_failures: float | MaybeNone
+    p_no_failure: float | MaybeNone
+    relaxed_n: float | MaybeNone
+    relaxed_duration: float | MaybeNone
+    baseline_cost: float | MaybeNone
+    saving: float | MaybeNone
+
+
+class Answer(TypedDict, total=False):
+    label: str | MaybeNone
+    theta: float | MaybeNone
+    variance: float | MaybeNone
+    cv: float | MaybeNone
+    budget: float | MaybeNone
+    cost_time: float | MaybeNone
+    cost_item: float | MaybeNone
+    method: str | MaybeNone
+    max_n: int | MaybeNone
+    max_duration: float | MaybeNone
+    baseline_n: int | MaybeNone
+    baseline_duration: float | MaybeNone
+    n: int | MaybeNone
+    duration: float | MaybeNone
+    cost: float | MaybeNone
+    actual_variance: float | MaybeNone
+    exact_variance: float | MaybeNone
+    bias: float | MaybeNone
+    expected_failures: float | MaybeNone
+    p_no_failure: float | MaybeNone
+    relaxed_n: float | MaybeNone
+    relaxed_duration: float | MaybeNone
+    baseline_cost: float | MaybeNone
+    saving: float | MaybeNone
+    unit: str | MaybeNone
+    note: list[str]
+
+
+Solved: TypeAlias = scenario.Solved[Keys, Row]
+Report: TypeAlias = report.Report[Solved, Name]
+Draft: TypeAlias = rounding.Draft[Keys, Row, Name, Answer]
+Claim: TypeAlias = experiment.Claim[Name]

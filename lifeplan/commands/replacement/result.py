@@ -1,0 +1,36 @@
+from dataclasses import dataclass
+
+from lifeplan.common import keys as common
+from lifeplan.inputs.kinds import FAILURES, POSITIVE, Number
+from lifeplan.study.declaration import column, key
+
+
+@dataclass(frozen=True)
+class ReplacementResult:
+    """Whether to replace failures, and how many items to start, in a test to a set failure."""
+
+    label: str | None = common.label()
+    failures: int = key(FAILURES, "the failure that stops the test", "10")
+    scale_exponent: float = key(
+        Number(zero=True, below=1), "running n items costs n to this power", '"1/2"'
+    )
+    cost_ratio: float | None = key(
+        POSITIVE, "cost_item / (cost_time * theta)", "0.01", section="costs"
+    )
+    theta: float | None = common.theta()
+    cost_time: float | None = key(
+        POSITIVE, "cost of running one item per unit of time", "4", style="money", section="costs"
+    )
+    cost_item: float | None = key(
+        POSITIVE, "cost of one item", "150", style="money", section="costs"
+    )
+    n_without: int | None = column("best n without replacement")
+    cost_without: float | None = column("expected cost without replacement", "money")
+    duration_without: float | None = column("expected duration without replacement", "time")
+    n_with: int | None = column("best n with replacement")
+    cost_with: float | None = column("expected cost with replacement, spares included", "money")
+    duration_with: float | None = column("expected duration with replacement", "time")
+    cheaper: str | None = column("the cheaper way: with, without or tie", "text")
+    break_even_exponent: float | None = column("scale_exponent above which replacing wins")
+    status: str = common.status()
+    note: str | None = common.note()

@@ -1,0 +1,22 @@
+"""The two ways to run the test, and the columns of each."""
+
+from typing import NamedTuple
+
+from lifeplan.commands.replacement.typed import Name
+
+
+class Way(NamedTuple):
+    name: str
+    n: Name
+    cost: Name
+    duration: Name
+
+    @property
+    def replaces(self) -> bool:
+        return self.name == "with"
+
+
+WAYS = (
+    Way("without", "n_without", "cost_without", "duration_without"),
+    Way("with", "n_with", "cost_with", "duration_with"),
+)

@@ -1,0 +1,35 @@
+"""A whole command: its calculation, and how that is shown, drawn and tried."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from lifeplan.output.blocks import Block
+from lifeplan.output.charts import Chart
+from lifeplan.output.report import AnyReport, Report
+from lifeplan.simulation.experiment import Experiment, World
+from lifeplan.study.declaration import Calculation
+from lifeplan.study.rounding import Rounding, as_shown
+from lifeplan.study.scenario import AnySolved
+from lifeplan.study.scenarios import Study
+
+
+@dataclass(frozen=True, kw_only=True)
+class Command(Calculation):
+    view: Callable[[Any], list[Block]]  # from a report
+    chart: Callable[[Any], Chart]  # from a report of the feasible rows
+    example: str  # a command line that runs as it is, in any folder
+    python_example: str  # a doctest
+    rounding: Rounding | None = None
+    trial: Callable[[Any, World], Sequence[Experiment]] | None = None  # from a solved row
+    starter: tuple[str, ...] = ()  # the keys that `init` sets
+    argument: str | None = None  # the key for a file that is given in place of a plan
+    # Flags that print other rows for the same keys: each one's help, and the command it runs.
+    variants: Mapping[str, tuple[str, "Command"]] = field(default_factory=dict)
+
+    def report(self, study: Study, rows: Iterable[AnySolved]) -> AnyReport:
+        return Report(study, as_shown(study, rows, self.rounding))
+
+    def picture(self, study: Study, rows: Iterable[AnySolved]) -> Chart | None:
+        feasible = [solved for solved in rows if solved.row.status == "ok"]
+        return self.chart(Report(study, feasible)) if feasible else None

@@ -1,0 +1,81 @@
+"""The costs of a test, and the limits on its size."""
+
+import math
+from typing import Literal, Protocol
+
+from lifeplan import limits
+from lifeplan.core.search.costs import Terms
+from lifeplan.core.search.tolerance import misses, within
+from lifeplan.errors import Infeasible, InputError
+from lifeplan.study.scenario import Asking, MaybeNone
+
+CostName = Literal["n", "duration", "cost_time", "cost_item", "max_n", "max_duration"]
+
+
+class Priced(Protocol):
+    n: int | MaybeNone
+    duration: float | MaybeNone
+    cost_time: float | MaybeNone
+    cost_item: float | MaybeNone
+    max_n: int | MaybeNone
+    max_duration: float | MaybeNone
+
+
+class CostKeys(Priced, Asking[CostName], Protocol):
+    pass
+
+
+class CostRow(Priced, Protocol):
+    cost: float | MaybeNone
+
+
+def has_costs(keys: CostKeys) -> bool:
+    if keys.given("cost_time", "cost_item"):
+        keys.need("cost_time", "cost_item", reason="the two costs go together, and one may be 0")
+        return True
+    return False
+
+
+def terms_of(keys: CostKeys, cost_inspection: float = 0.0) -> Terms:
+    """The costs and limits. A given n or duration that breaks its limit is infeasible."""
+    has_costs(keys)
+    sizes = ("n", keys.n, keys.max_n), ("duration", keys.duration, keys.max_duration)
+    for name, value, limit in sizes:
+        if value is not None and not within(value, limit):
+            raise Infeasible(f"{name} is {value:.10g}, above max_{name}. Change one of them.")
+    return Terms(
+        keys.cost_time or 0.0,
+        keys.cost_item or 0.0,
+        cost_inspection,
+        keys.max_n or limits.ITEMS,
+        keys.max_duration or math.inf,
+    )
+
+
+def check_trade_off(keys: CostKeys, *, n_is_free: bool = True, time_is_free: bool = True) -> None:
+    """What costs nothing has no optimum, unless it has a limit."""
+    keys.need("cost_time", "cost_item", reason="they decide between more items and more time")
+    if keys.cost_time == keys.cost_item == 0:
+        raise InputError("cost_time and cost_item are both 0, so no plan is cheaper than another.")
+    for name, limit, is_endless in (
+        ("cost_item", "max_n", n_is_free and not (keys.cost_item or keys.max_n)),
+        ("cost_time", "max_duration", time_is_free and not (keys.cost_time or keys.max_duration)),
+    ):
+        if is_endless:
+            raise InputError(f"{name} is 0, so the best test has no end. Give a cost, or {limit}.")
+
+
+def size_notes(
+    keys: CostKeys, n: int | None, cost: float | None = None, budget: float | None = None
+) -> list[str]:
+    notes = []
+    if misses(cost, budget):
+        notes.append("The plan costs more than the budget.")
+    if n == limits.ITEMS and not keys.given("n", "max_n"):
+        notes.append(f"n is at the limit of {limits.ITEMS:,} items; more might be better.")
+    return notes
+
+
+def keeps_terms(row: CostRow, budget: float | None = None) -> bool:
+    """Whether a rounded plan is still within its budget and its longest duration."""
+    return within(row.duration or 0, row.max_duration) and within(row.cost or 0, budget)
