@@ -56,8 +56,8 @@ def _solve(command: Command, keys: Mapping[str, object]) -> list[Any]:
     settings = read_settings(command, given)
     if swept := [name for name, sweep in settings.items() if sweep.size > 1]:
         raise InputError(f"{swept[0]} has several values. Call {command.name} once for each.")
-    study = Study(command, fixed={name: next(sweep.values()) for name, sweep in settings.items()})
-    study.unit = None if unit is None else str(unit)
+    fixed = {name: next(sweep.values()) for name, sweep in settings.items()}
+    study = Study(command, unit=None if unit is None else str(unit), fixed=fixed)
     return [
         _result(command.result, {name: getattr(solved.row, name) for name in study.columns})
         for solved in solve_study(study)

@@ -30,6 +30,7 @@ def as_click_command(command: Command) -> click.Command:
     ways = "".join(f"\n  - {way}" for way in command.combinations)
     return SectionedCommand(
         command.name,
+        command.hints,
         params=[
             click.Argument(
                 ["plan"], required=False, type=click.Path(readable=False), metavar="[PLAN.toml | -]"
@@ -44,7 +45,7 @@ def as_click_command(command: Command) -> click.Command:
             ),
             click.Option(["--title"], help="a heading for the table"),
             Option(
-                ["--unit"], "question", help="the name of the unit of time; nothing is converted"
+                ["--unit"], "question", help="the unit of bare times and of results, such as days"
             ),
             file_option(
                 ["--cases"], "a CSV file with a column per key and a row per case", "question"

@@ -8,7 +8,6 @@ from lifeplan.cli.options import default_text
 from lifeplan.cli.tools import TOOLS
 from lifeplan.commands import CALCULATORS, load
 from lifeplan.common.command import Command
-from lifeplan.errors import InputError
 from lifeplan.inputs.kinds import Choice
 from lifeplan.output.destination import say
 from lifeplan.study.declaration import Entry
@@ -26,8 +25,6 @@ def cli(command: str) -> None:
 
 
 def starter_plan(command: Command) -> list[str]:
-    if not command.starter:
-        raise InputError(f"{command.name} needs no plan. Give it your data file as the argument.")
     lines = [f"# {CALCULATORS[command.name].summary} Give:"]
     for way in command.combinations:
         lines += textwrap.wrap(way, 80, initial_indent="#   ", subsequent_indent="#     ")

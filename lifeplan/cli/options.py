@@ -1,6 +1,6 @@
 """Click options: one for each key, and those that choose the output."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 import click
@@ -44,7 +44,19 @@ class Option(click.Option):
 
 
 class SectionedCommand(click.Command):
-    """Its help lists the options by subject."""
+    """Its help lists the options by subject, and it knows what some wrong ones meant."""
+
+    def __init__(self, name: str, hints: Mapping[str, str], **settings: Any) -> None:
+        super().__init__(name, **settings)
+        self.hints = {flag(key): hint for key, hint in hints.items()}
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        try:
+            return super().parse_args(ctx, args)
+        except click.NoSuchOption as error:
+            if hint := self.hints.get(error.option_name):
+                ctx.fail(f"No such option {error.option_name}. {hint}")
+            raise
 
     def format_options(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         options = [

@@ -30,6 +30,10 @@ def duration(sample: str = "6000") -> Any:
     return key(TIME, "how long the test runs", sample, section="test")
 
 
+def total_time(sample: str) -> Any:
+    return key(TIME, "time on test, summed over the items", sample, section="test")
+
+
 def mission_time() -> Any:
     return key(TIME, "the time that a reliability is for", "1000", label="mission time")
 

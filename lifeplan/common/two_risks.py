@@ -1,22 +1,67 @@
-"""What `accept` and `sequential` share: the hypotheses, the risks, and handbook plans."""
+"""What `accept` and `sequential` share: the two products, the risks, and handbook plans."""
 
 import math
-from typing import Any, Literal, Protocol
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple, Protocol, TypedDict
 
-from lifeplan.core.search.tolerance import misses
-from lifeplan.errors import InputError
-from lifeplan.inputs.kinds import PROBABILITY, TIME, Choice
+from lifeplan.common import keys as common
+from lifeplan.common import stress
+from lifeplan.common.lives import RELIABILITY
+from lifeplan.core.distributions.lives import EXPONENTIAL, Life
+from lifeplan.core.search.tolerance import misses, tidied
+from lifeplan.errors import InputError, KeyMixError
+from lifeplan.inputs.kinds import POSITIVE, PROBABILITY, TIME, Choice
 from lifeplan.study.declaration import key
 from lifeplan.study.scenario import Asking, MaybeNone
 from lifeplan.wording import listed
 
+_Name = Literal[
+    "theta0", "theta1", "ratio", "reliability0", "reliability1", "mission_time", "standard"
+]
+NO_TIMES = "with no mission_time, these are pass/fail trials"
 
-class RiskKeys(Asking[Literal["theta1"]], Protocol):
+
+class Products(Protocol):
     theta0: float | MaybeNone
     theta1: float | MaybeNone
+    ratio: float | MaybeNone
+    reliability0: float | MaybeNone
+    reliability1: float | MaybeNone
+    mission_time: float | MaybeNone
     alpha: float | MaybeNone
     beta: float | MaybeNone
     standard: str | MaybeNone
+
+
+class RiskKeys(Products, Asking[_Name], Protocol):
+    pass
+
+
+class ProductColumns(TypedDict, total=False):
+    theta0: float | MaybeNone
+    theta1: float | MaybeNone
+    ratio: float | MaybeNone
+    reliability0: float | MaybeNone
+    reliability1: float | MaybeNone
+
+
+@dataclass(frozen=True, kw_only=True)
+class _OtherTerms:
+    ratio: float | None = key(
+        POSITIVE, "theta0 / theta1, in place of either", "2", label="discrimination ratio"
+    )
+    reliability0: float | None = key(
+        RELIABILITY, "a good reliability, in place of theta0", '"95%"', label="the good reliability"
+    )
+    reliability1: float | None = key(
+        RELIABILITY, "a bad reliability, in place of theta1", '"90%"', label="the bad reliability"
+    )
+    mission_time: float | None = common.mission_time()
+
+
+@dataclass(frozen=True, kw_only=True)
+class InOtherTerms(stress.Stressed, _OtherTerms):
+    """The further ways to put a two-risk question."""
 
 
 def theta0() -> Any:
@@ -39,12 +84,93 @@ def standard(names: tuple[str, ...], sample: str) -> Any:
     return key(Choice(*names), "a MIL-HDBK-781 plan", f'"{sample}"', section="test")
 
 
-def check_hypotheses(keys: RiskKeys) -> None:
-    if keys.theta0 == keys.theta1:
+def is_pass_fail(keys: Products) -> bool:
+    return bool(keys.reliability0 or keys.reliability1) and not keys.mission_time
+
+
+class Rivals(NamedTuple):
+    """The good and the bad product as the solvers take them: scales of their lives on test.
+
+    A pass/fail trial is a test of length 1.
+    """
+
+    good: float
+    bad: float | MaybeNone
+    life: Life
+    acceleration: float
+
+    def in_use(self, scale: float) -> float:
+        """The mean life."""
+        return scale * self.acceleration * self.life.mean_per_scale
+
+    def on_test(self, theta: float) -> float:
+        return theta / self.life.mean_per_scale / self.acceleration
+
+    def reliability(self, scale: float, mission_time: float | None) -> float:
+        return (
+            self.life.reliability(mission_time or 1.0, scale * self.acceleration) if scale else 0.0
+        )
+
+    def columns(self, keys: Products) -> ProductColumns:
+        """Both products in each form that has a meaning here."""
+        found: ProductColumns = {}
+        if keys.mission_time or is_pass_fail(keys):
+            found["reliability0"] = keys.reliability0 or self.reliability(
+                self.good, keys.mission_time
+            )
+            found["reliability1"] = keys.reliability1 or (
+                self.bad and self.reliability(self.bad, keys.mission_time)
+            )
+        if not is_pass_fail(keys):
+            found["theta0"] = keys.theta0 or tidied(self.in_use(self.good))
+            found["theta1"] = keys.theta1 or (self.bad and tidied(self.in_use(self.bad)))
+            found["ratio"] = keys.ratio or (self.bad and found["theta0"] / found["theta1"])
+        return found
+
+
+def rivals_of(
+    keys: RiskKeys,
+    acceleration: float,
+    life: Life = EXPONENTIAL,
+    standard_ratio: float | None = None,
+) -> Rivals:
+    """The bad product may be left out, to be solved for."""
+    keys.one_of("theta0", "reliability0"), keys.one_of("theta1", "reliability1")
+    if is_pass_fail(keys):
+        keys.refuse("theta0", "theta1", "ratio", "standard", reason=NO_TIMES)
+        if acceleration != 1 or life != EXPONENTIAL:
+            raise KeyMixError(f"Acceleration, shape and sigma need times, but {NO_TIMES}.")
+    blank = Rivals(1.0, None, life, acceleration)
+    good, bad = (
+        life.scale_for(reliability, keys.mission_time or 1.0) / acceleration
+        if reliability
+        else theta and blank.on_test(theta)
+        for theta, reliability in (
+            (keys.theta0, keys.reliability0),
+            (keys.theta1, keys.reliability1),
+        )
+    )
+    for ratio, source in ((keys.ratio, "ratio"), (standard_ratio, f"Plan {keys.standard}")):
+        if ratio and not (good or bad):
+            keys.need("theta1", reason=f"{source} gives only the ratio of the two")
+        if ratio and good and bad and not math.isclose(good, ratio * bad):
+            raise InputError(
+                f"{source} is for theta0 = {ratio:g} * theta1. Leave one of the two out, or choose "
+                "your own ratio."
+            )
+        if ratio:
+            good, bad = good or ratio * bad, bad or good / ratio
+    if not good:
+        keys.need("reliability0" if keys.reliability1 else "theta0")
+    if good == bad:
         raise InputError(
             "theta0 equals theta1, so no test can tell them apart. theta0 is the good mean life "
-            "and theta1 the bad one."
+            "and theta1 the bad one; the reliabilities go likewise."
         )
+    return blank._replace(good=good, bad=bad)
+
+
+def check_risks(keys: Products) -> None:
     if keys.alpha and keys.beta and keys.alpha + keys.beta >= 1 - 1e-12:
         raise InputError(
             f"alpha and beta sum to {keys.alpha + keys.beta:.10g}, and at 1 or more tossing a coin "
@@ -52,26 +178,7 @@ def check_hypotheses(keys: RiskKeys) -> None:
         )
 
 
-def with_standard(keys: RiskKeys, ratio: float, alpha: float, beta: float) -> dict[str, float]:
-    """A handbook plan's thetas and nominal risks. Risks that were given stay the targets."""
-    if keys.theta0 is None:
-        keys.need("theta1", reason="a standard plan is in multiples of it")
-    theta1 = keys.theta1 or keys.theta0 / ratio
-    if keys.theta0 and not math.isclose(keys.theta0, ratio * theta1):
-        raise InputError(
-            f"Plan {keys.standard} is for theta0 = {ratio:g} * theta1. Leave theta0 out, or choose "
-            "a plan with your ratio."
-        )
-    theta0 = keys.theta0 or ratio * theta1
-    return {
-        "theta0": theta0,
-        "theta1": theta1,
-        "alpha": keys.alpha or alpha,
-        "beta": keys.beta or beta,
-    }
-
-
-def risk_notes(keys: RiskKeys, alpha: float, beta: float) -> list[str]:
+def risk_notes(keys: Products, alpha: float, beta: float) -> list[str]:
     missed = [
         name
         for name, risk in (("alpha", alpha), ("beta", beta))

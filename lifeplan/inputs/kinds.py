@@ -3,6 +3,7 @@
 An error's text continues a sentence that starts with the key's name.
 """
 
+import datetime
 import math
 import numbers
 import os
@@ -18,6 +19,18 @@ from lifeplan.wording import quoted, suggestion
 
 _DECIMAL = r"[+-]?(?:\d+(?:_\d+)*\.?\d*|\.\d+)(?:[eE][+-]?\d{1,3})?"
 _NUMBER = re.compile(rf"({_DECIMAL})(?: ?(%)|/({_DECIMAL}))?", re.ASCII)
+_WITH_UNIT = re.compile(r"(.*[\d.])\s*([^\W\d_]+)\.?")
+# No sweep ends in 000, so this is one number; unless it could be two, as 100,000,200,000 could.
+_THOUSANDS = re.compile(
+    r"(?<![\d.])(?<!\d,)(?![\d,]*,000,[1-9])[1-9]\d{0,2}(?:,\d{3})*,000(?!,?\d)"
+)
+
+
+def ungrouped(text: str) -> str:
+    """With 50,000 as 50000."""
+    return (
+        _THOUSANDS.sub(lambda number: number[0].replace(",", ""), text) if ",000" in text else text
+    )
 
 
 class Kind:
@@ -63,7 +76,11 @@ class Number(Kind):
 
     def exact(self, text: str) -> Fraction:
         """The text's value with no rounding, so that a range does not drift."""
-        parts = _NUMBER.fullmatch(text.strip().replace("−", "-")) if len(text) < 100 else None
+        parts = (
+            _NUMBER.fullmatch(ungrouped(text).strip().replace("−", "-"))
+            if len(text) < 100
+            else None
+        )
         if parts is None or (parts[2] and not self.percent):
             raise self.wrong(text)
         divisor = 100 if parts[2] else Fraction(Decimal(parts[3] or 1))
@@ -100,9 +117,56 @@ class Number(Kind):
         return number
 
 
+class Timed(float):
+    """A time as it was written, with its unit. The study converts it."""
+
+    unit: str
+    from_heading = False
+
+    @classmethod
+    def of(cls, value: float, unit: str, *, from_heading: bool = False) -> "Timed":
+        timed = cls(value)
+        timed.unit, timed.from_heading = unit, from_heading
+        return timed
+
+
 class Time(Number):
     metavar = "TIME"
     style = "time"
+
+    def describe(self) -> str:
+        return f"a time {'from' if self.zero else 'above'} 0"
+
+    def split(self, text: str) -> tuple[str, str | None]:
+        """The number, and the unit if there is one."""
+        parts = _WITH_UNIT.fullmatch(text.strip()) if len(text) < 100 else None
+        return (parts[1], parts[2]) if parts else (text, None)
+
+    def read(self, value: object) -> Any:
+        if isinstance(value, datetime.timedelta):
+            return Timed.of(super().read(value.total_seconds()), "seconds")
+        if isinstance(value, str) and not value[-1:].isdigit():
+            number, unit = self.split(value)
+            if unit:
+                return Timed.of(super().read(number), unit)
+        return super().read(value)
+
+
+class Percentage(Number):
+    """85 and "85%" are the same."""
+
+    metavar = "PERCENT"
+
+    def describe(self) -> str:
+        return "a percentage above 0 and at most 100"
+
+    def exact(self, text: str) -> Fraction:
+        return super().exact(text.rstrip("% "))
+
+    def read(self, value: object) -> Any:
+        if (number := super().read(value)) > 100:
+            raise self.wrong(_as_typed(value, number))
+        return number
 
 
 class Probability(Number):

@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 
 from lifeplan import limits
 from lifeplan.errors import InputError
-from lifeplan.inputs.kinds import Kind, ListOf, Number, Whole, is_list
+from lifeplan.inputs.kinds import Kind, ListOf, Number, Time, Timed, Whole, is_list, ungrouped
+from lifeplan.inputs.units import conversion
 from lifeplan.wording import quoted
 
 # One number with a decimal comma or grouped digits, or two numbers? There is no telling.
@@ -16,12 +17,14 @@ _ONE_OR_TWO = re.compile(
     r"[+-]?(\d+,\d+([eE][+-]?\d+)?|\d{1,3}(,\d{3})+(\.\d*)?|\d{1,3}(\.\d{3})+,\d+)%?", re.ASCII
 )
 _SPLIT_NUMBER = re.compile(r"\d[, ]0\d|\d[\u00a0\u202f\u2009]\d")
+_BEFORE_UNIT = re.compile(r"(?<=[\d.])\s+(?=[^\W\d])(?!(?:to|by)\b)", re.IGNORECASE)
 
 
 class Range(NamedTuple):
     first: Fraction
     step: Fraction
     size: int
+    unit: str | None = None
 
     def numbers(self) -> Iterator[float]:
         # Whole numerators over one denominator: every value is rounded once, so nothing drifts.
@@ -55,7 +58,8 @@ class Sweep:
     def values(self) -> Iterator[Any]:
         for part in self.parts:
             if isinstance(part, Range):
-                yield from map(self.kind.read, part.numbers())
+                values = map(self.kind.read, part.numbers())
+                yield from (Timed.of(v, part.unit) for v in values) if part.unit else values
             else:
                 yield part
 
@@ -76,7 +80,9 @@ def _parts(kind: Kind, item: object) -> list[Any]:
             return [kind.read(item)]
         except InputError:
             return [kind.read(word) for word in _words(item)]
-    words = _words(item.replace(" %", "%"))
+    item = ungrouped(item)
+    joined = _BEFORE_UNIT.sub("", item) if isinstance(kind, Time) else item
+    words = _words(joined.replace(" %", "%"))
     _check_size(len(words))
     _refuse_ambiguous(item)
     parts, place = [], 0
@@ -111,7 +117,7 @@ def _refuse_ambiguous(text: str) -> None:
 
 
 def _range(kind: Number, first_text: str, last_text: str, step_text: str) -> Range:
-    first, last, step = map(kind.exact, (first_text, last_text, step_text))
+    (first, last, step), unit = _in_one_unit(kind, (first_text, last_text, step_text))
     if step == 0 or (step < 0 and last > first) or (step > 0 and last < first):
         raise InputError(
             f"has a range that never gets from {first_text} to {last_text} by {step_text}. "
@@ -122,4 +128,15 @@ def _range(kind: Number, first_text: str, last_text: str, step_text: str) -> Ran
     for place in {0, min(1, size - 1), size - 1}:
         value = first + place * step
         kind.read(str(value) if abs(value) > 1e300 else float(value))
-    return Range(first, step, size)
+    return Range(first, step, size, unit)
+
+
+def _in_one_unit(kind: Number, texts: tuple[str, ...]) -> tuple[list[Fraction], str | None]:
+    """In "1 to 5 by 1 years", the one unit is that of all three."""
+    parts = [kind.split(text) if isinstance(kind, Time) else (text, None) for text in texts]
+    values, named = [kind.exact(number) for number, _ in parts], [unit for _, unit in parts if unit]
+    factors = [conversion(unit, named[-1]) if unit else Fraction(1) for _, unit in parts]
+    if None in factors or (len(named) < len(parts) and set(factors) != {1}):
+        raise InputError("has a range in mixed units. Give all three times a unit, or one for all.")
+    values = [value * (factor or 1) for value, factor in zip(values, factors, strict=True)]
+    return values, named[-1] if named else None

@@ -19,9 +19,9 @@ class Report(Results[S, Name]):
         value = getattr(solved.row, name)
         if not isinstance(value, float) or isinstance(value, Shown):
             return value_text(value)
-        if value in (solved.scenario.stated.get(name), self.study.columns[name].default):
+        if value in (solved.scenario.stated.get(name), self.study.entries[name].default):
             return numbers.plain(value)
-        style = self.study.columns[name].style
+        style = self.study.entries[name].style
         if style == "chance":
             return numbers.chance(value)
         return numbers.money(value) if style == "money" else numbers.significant(value).text
@@ -36,7 +36,7 @@ class Report(Results[S, Name]):
 
     def column(self, name: Name, heading: str | None = None) -> Column:
         cells = [self.text(solved, name) for solved in self.solved]
-        is_text = self.study.columns[name].style == "text"
+        is_text = self.study.entries[name].style == "text"
         return Column(
             heading or name.replace("_", "\n"), cells if is_text else aligned(cells), is_text
         )

@@ -1,5 +1,6 @@
 """What to run, which promises to hold it to, and running it in chunks."""
 
+import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, Literal, NamedTuple, TypeVar
@@ -19,6 +20,17 @@ class World(NamedTuple):
 
     shape: float | None = None
     true_theta: float | None = None
+
+    def mean_life(
+        self, reliability: float, time: float, shape: float, sigma: float | None
+    ) -> float:
+        """That of the lives drawn, if so many of them last this time."""
+        if sigma and not self.shape:
+            from statistics import NormalDist
+
+            return time * math.exp(sigma * NormalDist().inv_cdf(reliability) + sigma**2 / 2)
+        shape = self.shape or shape
+        return float(time / (-math.log(reliability)) ** (1 / shape) * math.gamma(1 + 1 / shape))
 
 
 @dataclass(frozen=True)
@@ -42,6 +54,7 @@ class Experiment(NamedTuple):
     run: Callable[[Rig], Mapping[str, Any]]
     claims: Sequence[Claim[Any]]
     shape: float = 1.0  # unless the world has another
+    sigma: float | None = None  # likewise
 
 
 def conduct(
@@ -51,7 +64,8 @@ def conduct(
     random = np.random.default_rng(list(seed))
     chunk = max(1, int(_LIVES_PER_CHUNK / max(experiment.lives_per_run, 10)))
     for done in range(0, runs, chunk):
-        rig = Rig(random, world.shape or experiment.shape, min(chunk, runs - done))
+        sigma = None if world.shape else experiment.sigma
+        rig = Rig(random, world.shape or experiment.shape, min(chunk, runs - done), sigma)
         with np.errstate(all="ignore"):
             series = experiment.run(rig)
             for claim in experiment.claims:

@@ -13,13 +13,21 @@ class Rig:
     random: np.random.Generator
     shape: float
     runs: int
+    sigma: float | None = None  # for lognormal lives, in place of the shape
 
     def lives(self, *size: int) -> Floats:
-        """Weibull lifetimes with a mean of 1."""
+        """Lifetimes with a mean of 1."""
+        if self.sigma:
+            return self.random.lognormal(-(self.sigma**2) / 2, self.sigma, size)
         lives = self.random.standard_exponential(size)
         if self.shape == 1:
             return lives
         return np.asarray(lives ** (1 / self.shape) / math.gamma(1 + 1 / self.shape))
+
+    def trials(self, n: int, reliability: float | Floats) -> Floats:
+        """The failures in n pass/fail trials."""
+        passed = self.random.random((self.runs, n)) < np.reshape(reliability, (-1, 1))
+        return np.asarray(n - passed.sum(axis=1), dtype=float)
 
     def run_for(
         self, n: int, duration: float | Floats, *, replacement: bool
@@ -72,3 +80,8 @@ def _smallest(times: Floats, count: int) -> Floats:
 def estimated_mean(failures: Floats, total_time: Floats) -> Floats:
     """Infinite with no failure."""
     return np.where(failures > 0, total_time / np.maximum(failures, 1), np.inf)
+
+
+def mean_trials(reliability: float) -> float:
+    """The mean life that stands for a pass/fail trial, which is a test of length 1."""
+    return -1 / math.log(reliability) if 0 < reliability < 1 else reliability * 1e300

@@ -5,16 +5,18 @@ from typing import Any
 
 from lifeplan import limits
 from lifeplan.errors import InputError
-from lifeplan.inputs.headings import is_remark, role_of, without, words_of
-from lifeplan.inputs.kinds import File, Kind, ListOf, Number
+from lifeplan.inputs.headings import is_remark, role_of, unit_of, without, words_of
+from lifeplan.inputs.kinds import File, Kind, ListOf, Number, Time, Timed, ungrouped
 from lifeplan.inputs.sweeps import Sweep
 from lifeplan.inputs.tables.notation import UNSAVED, UNSAVED_MEND, Notation, is_number, marks_shown
 from lifeplan.inputs.tables.sheet import Wanted, open_table
 from lifeplan.inputs.tables.summaries import summary_rows
 from lifeplan.inputs.tables.table import Table
+from lifeplan.inputs.units import unit_named
 from lifeplan.study.declaration import Calculation
 from lifeplan.study.scenarios import Case
 from lifeplan.study.settings import canonical, relative_to, target_of, unknown_key
+from lifeplan.study.times import is_time
 from lifeplan.wording import quoted
 
 _MOST_FAULTS = 20
@@ -28,6 +30,8 @@ def read_cases(command: Calculation, path: str) -> tuple[list[Case], list[str]]:
     def key_of(heading: str) -> str | None:
         """As typed, or as in "No. of failures" and "Sample size", which is n."""
         words = words_of(heading)
+        if len(words) > 1 and unit_named(words[-1]) and "".join(words) not in keys:
+            words = words[:-1]  # as in "duration_h"
         spellings = (words, without("how many", words))
         found = [keys.get(canonical("".join(spelling))) for spelling in spellings]
         by_role = _KEYS_BY_ROLE.get(role_of(heading) or "") if "prior" not in words else None
@@ -52,6 +56,7 @@ def read_cases(command: Calculation, path: str) -> tuple[list[Case], list[str]]:
     for name, place in places.items():
         mend = "Drop the grouping, or end a decimal in 0."
         notation, read = Notation.of(distinct[name], table.delimiter, seen, mend), {}
+        unit = unit_of(table.header[place]) if is_time(kinds[name]) else None
         in_percent = "%" in table.header[place]
         for cell in filter(None, distinct[name]):
             try:
@@ -59,6 +64,8 @@ def read_cases(command: Calculation, path: str) -> tuple[list[Case], list[str]]:
                     raise InputError(UNSAVED_MEND)
                 text = cell.rstrip("% ") + "%" if in_percent else cell
                 read[cell] = _value(kinds[name], text, notation, folder)
+                if unit:
+                    read[cell] = _under_heading(read[cell], unit)
             except InputError as error:
                 line = table.lines[cells[name].index(cell)]
                 faults.append(f"{table.name}: line {line}: {name} {error}")
@@ -111,7 +118,16 @@ def _key_columns(command: Calculation, table: Table, names: list[str | None]) ->
 
 def _value(kind: Kind, cell: str, notation: Notation, folder: str) -> Any:
     if isinstance(kind, Number):
-        return kind.read(notation.plain(cell))
+        if notation.mark != "comma":
+            cell = ungrouped(cell)
+        number, unit = kind.split(cell) if isinstance(kind, Time) and cell[-1] > "9" else (cell, "")
+        return kind.read(notation.plain(number) + (unit or ""))
     if isinstance(kind, ListOf):
         return next(Sweep(kind, cell.strip("[]")).values())
     return relative_to(folder, cell) if isinstance(kind, File) else kind.read(cell)
+
+
+def _under_heading(value: Any, unit: str) -> Any:
+    if isinstance(value, tuple):
+        return tuple(_under_heading(item, unit) for item in value)
+    return value if isinstance(value, Timed) else Timed.of(value, unit, from_heading=True)

@@ -4,10 +4,11 @@ Its result is a dataclass. The fields, made by `key` and `column`, are the one s
 keys, the flags, `--help`, the output columns, `init`, the schema, the types and the reference page.
 """
 
+import inspect
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, fields
+from dataclasses import Field, dataclass, field, fields
 from functools import cached_property
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeVar
 
 from lifeplan.inputs.kinds import Kind
 
@@ -57,6 +58,28 @@ def last_column(label: str) -> Any:
     return field(default=None, kw_only=False, metadata={"entry": Entry(label, "text")})
 
 
+_Result = TypeVar("_Result", bound=type)
+
+
+def shared_fields_in_place(result: _Result) -> _Result:
+    """Put the fields of a result's base classes after the columns of 0.1.0, not before them."""
+    declared: dict[str, Field[Any]] = vars(result)["__dataclass_fields__"]
+    own = inspect.get_annotations(result)
+
+    def place(name: str) -> int:
+        return (
+            3
+            if name in ("status", "note")
+            else 2 * bool(declared[name].kw_only)
+            if name in own
+            else 1
+        )
+
+    for name in sorted(declared, key=place):
+        declared[name] = declared.pop(name)
+    return result
+
+
 @dataclass(frozen=True, kw_only=True)
 class Calculation:
     """From a scenario's keys to an answer, or a list of them: a dict of the columns it found."""
@@ -66,6 +89,7 @@ class Calculation:
     solve: Callable[[Any], Any]
     combinations: tuple[str, ...]
     extra_keys: Mapping[str, Entry] = field(default_factory=dict)  # keys that are not columns
+    hints: Mapping[str, str] = field(default_factory=dict)  # for names that users try in vain
     # If a scenario gives several rows, the columns that tell them apart.
     row_names: tuple[str, ...] = ()
     # Answers for as many of a sweep's scenarios as can be solved together; None for the rest.

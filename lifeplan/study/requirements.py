@@ -7,10 +7,11 @@ from typing import Any, NamedTuple
 
 from lifeplan.core.search.tolerance import ALLOWANCE
 from lifeplan.errors import InputError
-from lifeplan.inputs.kinds import Number, is_list
+from lifeplan.inputs.kinds import TIME, Number, is_list
 from lifeplan.study.declaration import Entry
 from lifeplan.study.scenario import Row
 from lifeplan.study.settings import canonical
+from lifeplan.study.times import converted
 from lifeplan.wording import quoted, suggestion
 
 _LINE = re.compile(r"(\w+)\s*(<=|>=|==|<|>)([^<>=]+)", re.ASCII)
@@ -43,19 +44,19 @@ class Requirement(NamedTuple):
 
 
 def read_requirements(
-    raw: Any, columns: Mapping[str, Entry]
+    raw: Any, columns: Mapping[str, Entry], unit: str | None
 ) -> tuple[list[Requirement], list[str]]:
     """The lines that can be tested, and the fault in each of the others."""
     requirements, faults = [], []
     for line in raw if is_list(raw) else [raw]:
         try:
-            requirements.append(_read(line, columns))
+            requirements.append(_read(line, columns, unit))
         except InputError as error:
             faults.append(f"require {quoted(line)} {error}")
     return requirements, faults
 
 
-def _read(line: object, columns: Mapping[str, Entry]) -> Requirement:
+def _read(line: object, columns: Mapping[str, Entry], unit: str | None) -> Requirement:
     text = line.strip().replace("≤", "<=").replace("≥", ">=") if isinstance(line, str) else ""
     parts = _LINE.fullmatch(text)
     if parts is None:
@@ -70,6 +71,10 @@ def _read(line: object, columns: Mapping[str, Entry]) -> Requirement:
         if comparison != "==":
             raise InputError(f"orders {name}, which holds words. Compare it with ==.")
         return Requirement(text, name, comparison, value.strip("\"'"))
+    if columns[name].style == "time" and TIME.split(value)[1]:
+        if not unit:
+            raise InputError("has a unit, but the plan has none. Give unit, or a bare number.")
+        return Requirement(text, name, comparison, converted(name, TIME.read(value), unit))
     try:
         number = math.inf if value in ("inf", "all") else _ANY_NUMBER.real(value)
     except InputError:

@@ -20,7 +20,7 @@ class Results(Generic[S, Name]):
     def stated(self) -> list[str]:
         """The keys given in any scenario, in the order of the columns."""
         given = set().union(*(solved.scenario.stated for solved in self.solved))
-        return [name for name in self.study.columns if name in given]
+        return [name for name in self.study.entries if name in given]
 
     @cached_property
     def varying(self) -> list[str]:

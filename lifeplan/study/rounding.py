@@ -76,7 +76,8 @@ class Draft(Generic[K, R, Name, A]):
 
     def _is_solved(self, name: str) -> bool:
         value = getattr(self._row, name)
-        return bool(value) and value < math.inf and value != self._scenario.stated.get(name)
+        is_open = value and value < math.inf and not isinstance(value, Shown)
+        return bool(is_open) and value != self._scenario.stated.get(name)
 
     def _round(self, names: Iterable[str], rounded: Callable[[float, int], Shown]) -> None:
         for name in filter(self._is_solved, names):

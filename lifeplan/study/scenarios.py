@@ -3,14 +3,16 @@
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import product
 from typing import Any, NamedTuple
 
 from lifeplan import limits
 from lifeplan.errors import InputError
-from lifeplan.inputs.kinds import File
+from lifeplan.inputs.kinds import File, ListOf, Timed
 from lifeplan.inputs.plan_file import NO_PLAN, Plan
 from lifeplan.inputs.sweeps import Sweep
+from lifeplan.study import times
 from lifeplan.study.declaration import Calculation, Entry
 from lifeplan.study.numbers import value_text
 from lifeplan.study.requirements import Requirement, read_requirements
@@ -34,14 +36,55 @@ class Study:
     requirements: list[Requirement] = field(default_factory=list)
     faults: tuple[str, ...] = ()  # in require lines, which do not stop the rows from being solved
     remarks: list[str] = field(default_factory=list)  # how the input was taken
+    unit_is_implied: bool = False  # by the times' own units, and not given
     columns: dict[str, Entry] = field(init=False)
 
     def __post_init__(self) -> None:
+        try:
+            self._convert_times()
+        except InputError as error:
+            raise error.at(self.place) from None
         self.columns = self.command.columns_with(self.values_of)
+
+    def _convert_times(self) -> None:
+        cases = [case.values for case in self.axes.get("cases", ())]
+        given = set(self.fixed).union(self.axes, *cases)
+        kinds = {name: e.kind for name, e in self.command.keys.items() if name in given}
+        found = {name: list(self.values_of(name)) for name in kinds if times.is_time(kinds[name])}
+        for name, values in found.items():
+            found[name] = (
+                list(times.flattened(values)) if isinstance(kinds[name], ListOf) else values
+            )
+        timed = [name for name, values in found.items() if Timed in set(map(type, values))]
+        if not timed:
+            return
+        if not self.unit:
+            self.unit, self.unit_is_implied = times.common_unit(found)
+        if self.unit_is_implied:
+            per = f", and cost_time is for one of those {self.unit}" * ("cost_time" in given)
+            self.remarks.append(f"Times are in {self.unit}{per}.")
+        for name in timed:
+            if name in self.axes:
+                self.axes[name] = [times.converted(name, v, self.unit) for v in self.axes[name]]
+            for keys in (self.fixed, *cases):
+                if name in keys:
+                    keys[name] = times.converted(name, keys[name], self.unit)
 
     @property
     def size(self) -> int:
         return math.prod(map(len, self.axes.values()))
+
+    @cached_property
+    def entries(self) -> dict[str, Entry]:
+        """The columns, and the other keys that make up the question."""
+        keys = self.command.keys.items()
+        return self.columns | {
+            n: e for n, e in keys if e.section != "file" and n not in self.columns
+        }
+
+    @property
+    def defaults(self) -> dict[str, Any]:
+        return self.command.defaults | {"unit": self.unit, "unit_is_implied": self.unit_is_implied}
 
     def values_of(self, name: str) -> Iterator[Any]:
         """Every value that a key takes."""
@@ -57,7 +100,7 @@ class Study:
 
     def scenarios(self) -> Iterator[tuple[Scenario[Any], str]]:
         """Each scenario, with where its case was written."""
-        defaults, names = self.command.defaults | {"unit": self.unit}, list(self.axes)
+        defaults, names = self.defaults, list(self.axes)
         swept = [name for name in names if name != "cases"]
         memo: dict[Any, Any] = {}
         for picks in product(*self.axes.values()):
@@ -134,7 +177,7 @@ def build_study(
             axes[name] = list(settings[name].values())
     fixed = {name: next(sweep.values()) for name, sweep in settings.items() if sweep.size == 1}
     study = Study(command, place, headings.get("title"), headings.get("unit"), fixed, axes)
-    study.requirements, unread = read_requirements(require, study.columns)
+    study.requirements, unread = read_requirements(require, study.columns, study.unit)
     study.faults = InputError(*unread).at(require_place).faults
     if faults:
         raise InputError(*faults, *study.faults)

@@ -36,6 +36,8 @@ def target_of(command: Calculation, name: str) -> str:
 def unknown_key(command: Calculation, name: str, word: str = "key") -> str:
     if name in ("title", "unit"):
         mend = " It goes at the top of a plan, above the first table."
+    elif name in command.hints:
+        mend = f" {command.hints[name]}"
     elif canonical(name) in command.columns:
         mend = " It is a result. To test it, use a require line."
     else:

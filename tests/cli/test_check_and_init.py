@@ -3,7 +3,7 @@ from xml.etree import ElementTree
 import pytest
 
 from lifeplan.commands import CALCULATORS, load
-from tests.helpers import PLANS, refused, run
+from tests.helpers import PLANS, run
 
 GOOD = "[demonstrate]\ntheta = 1000\nconfidence = 0.9\nfailures = [0, 1, 2]\n"
 PLANNERS = [name for name in CALCULATORS if name != "estimate"]
@@ -11,7 +11,7 @@ PLANNERS = [name for name in CALCULATORS if name != "estimate"]
 
 def test_the_shipped_plans_pass():
     result = run("check", PLANS)
-    assert result.code == 0 and f"{len(list(PLANS.glob('*.toml')))} passed" in result.out
+    assert result.code == 0 and all(str(plan) in result.out for plan in PLANS.glob("*.toml"))
 
 
 def test_every_failing_row_is_named(write):
@@ -92,5 +92,5 @@ def test_a_starter_plan_runs_and_shows_every_key(command):
     assert "must be" not in run(command, "-", stdin=everything).err
 
 
-def test_estimate_needs_no_plan():
-    assert "data file" in refused("init estimate")
+def test_estimate_starts_from_totals():
+    assert "131.43" in run("estimate -", stdin=run("init estimate").out).out

@@ -53,7 +53,7 @@ def test_sweeps(flags, values):
 
 @pytest.mark.parametrize(
     "text",
-    ["1,000", "0,05", "10,20", "100,200,300", "10 000", "1.000,5", "1,000 to 5,000 by 1,000"],
+    ["1,500", "0,05", "10,20", "100,200,300", "10 000", "1.000,5", "1,500 to 5,000 by 1,000"],
 )
 def test_one_number_or_two_is_refused(text):
     assert "one number or two" in refused(BASE, "--theta", text)
@@ -108,12 +108,12 @@ def test_paths_are_relative_to_the_plan(write):
         ("[optimize]\ntheta = ", "Line 2"),
         ("[optimize]\nmethod = “crlb”", "straight quotes"),
         ("[optimize]\ntheta = 1,5", "decimal point"),
-        ("[optimize]\ntheta = true", "theta must be a number above 0, not true"),
+        ("[optimize]\ntheta = true", "theta must be a time above 0, not true"),
         ("[optimize]\ntheta = -1", "not -1"),
         ("[optimize]\ntheta = inf", "not inf"),
         ("[optimize]\ntheta = nan", "not nan"),
-        ("[optimize]\ntheta = 2026-01-01", "must be a number"),
-        ("[optimize]\ntheta = [[1]]", "must be a number"),
+        ("[optimize]\ntheta = 2026-01-01", "must be a time"),
+        ("[optimize]\ntheta = [[1]]", "must be a time"),
         ("[optimize]\ntheta = []", "is empty"),
         ("[optimize]\ntheta = 1e31", "past the limits"),
         ("[optimize]\ntheta = 1\nmtbf = 1", "same key"),
@@ -155,7 +155,7 @@ def test_a_missing_file_and_a_folder(tmp_path):
     [
         ("actual_beta <= 0.1", 0), ("actual_beta == 10%", 0), ("actual_beta < 0.1", 1), ("reject_at>=15", 0),
         ("reject_at > 15", 1), ("status == ok", 0), ("replacement == false", 0), ("mtbf1 == 1", 0),
-        ("n <= 5", 1), ("nn <= 5", 2), ("n = 5", 2), ("n <= five", 2), ("status < ok", 2), ("cost < 1,000", 2),
+        ("n <= 5", 1), ("nn <= 5", 2), ("n = 5", 2), ("n <= five", 2), ("status < ok", 2), ("cost < 1,500", 2),
         ("actual_beta <= 10", 2), ("__import__('os') == 1", 2),
     ],
 )  # fmt: skip

@@ -3,6 +3,7 @@
 from lifeplan.commands.accept import view
 from lifeplan.commands.accept.chart import chart
 from lifeplan.commands.accept.result import AcceptResult
+from lifeplan.commands.accept.rounding import as_shown
 from lifeplan.commands.accept.solve import solve, solve_many
 from lifeplan.commands.accept.trial import experiments
 from lifeplan.common.command import Command
@@ -29,10 +30,12 @@ COMMAND = Command(
         "theta0, theta1, a size, and alpha or the rule: the power",
         "theta0, beta, a size, and alpha or the rule: the theta1 it detects",
         "standard, theta1: a handbook plan and its true risks",
+        "reliability0, reliability1, alpha, beta: pass/fail trials",
+        "(ratio, or reliabilities at mission_time, may stand for thetas)",
         "(a size is total_time, or n and duration, or the stopping reject_at)",
     ),
     example="lifeplan accept --theta0 2000 --theta1 1000 --alpha 10% --beta 10%",
-    rounding=view.as_shown,
+    rounding=as_shown,
     starter=("theta0", "theta1", "alpha", "beta"),
     extra_keys={
         "power": Entry("1 - beta, in its place", "chance", Complement(), None, '"90%"', "beta")

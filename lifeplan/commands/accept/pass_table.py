@@ -2,6 +2,8 @@
 
 from lifeplan.commands.accept.rules import is_by_count
 from lifeplan.commands.accept.typed import Name, Report, Row
+from lifeplan.common import stress
+from lifeplan.common.two_risks import is_pass_fail
 from lifeplan.output import layout
 from lifeplan.output.blocks import Block, Column, Grid, Paragraph
 
@@ -15,6 +17,8 @@ _HEADINGS: dict[Name, str] = {
     "total_time": "Total\ntime",
     "theta0": "Theta0",
     "theta1": "Theta1",
+    "reliability0": "R0",
+    "reliability1": "R1",
     "alpha": "Target\nAlpha",
     "actual_alpha": "Actual\nAlpha",
     "beta": "Target\nBeta",
@@ -31,6 +35,8 @@ def _kind(row: Row) -> tuple[object, ...]:
 
 def _hypothesis(row: Row) -> str:
     sign = _SIGNS[row.alternative]
+    if is_pass_fail(row):
+        return f"Pass/fail trials. H0: reliability = R0. Ha: reliability = R1 {sign} R0."
     if is_by_count(row):
         basis, rules = "the number of failures r", ("r >= r0", "r <= r0", "r >= r0 or r <= r0 low")
     else:
@@ -58,6 +64,8 @@ def pass_table(report: Report) -> list[Block] | None:
         headings["exact_alpha"], headings["exact_beta"] = "Exact\nAlpha", "Exact\nBeta"
     if stopped and report.gives("duration"):
         headings["expected_duration"] = "Exact\nE(t0)"
+    if report.gives(*stress.MODEL_KEYS):
+        headings["acceleration"] = "Accel."
     if stopped and report.fills("n"):
         del headings["total_time"]
     if one_kind and first.alternative == "greater":

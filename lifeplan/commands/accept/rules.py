@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from lifeplan.commands.accept.typed import Keys, Row
+from lifeplan.common.lives import life_in
 from lifeplan.core.acceptance import count_rule as count_test
 from lifeplan.core.acceptance import mean_rule as mean_test
 from lifeplan.core.acceptance.count_rule import CountRule
@@ -39,13 +40,20 @@ def count_rule(keys: Keys, n: int | None, duration: float) -> CountRule:
         given = {side: count for side, count in both.items() if count is not None}
     check_reachable(max(given.values(), default=0), n)
 
+    life = life_in(keys)
     if _is_whole(keys, len(given)):
-        rule = CountRule(n, time)
+        rule = CountRule(n, time, life=life)
     elif keys.alpha:
-        rule = count_test.rule_for_alpha(n, time, keys.theta0, keys.alpha, keys.alternative)
+        rule = count_test.rule_for_alpha(n, time, keys.theta0, keys.alpha, keys.alternative, life)
     else:
-        rule = count_test.rule_for_beta(n, time, keys.theta1, keys.beta, keys.alternative == "less")
-    rule = replace(rule, **given)
+        rule = count_test.rule_for_beta(
+            n, time, keys.theta1, keys.beta, keys.alternative == "less", life
+        )
+    rule = replace(
+        rule,
+        at_least=given.get("at_least", rule.at_least),
+        at_most=given.get("at_most", rule.at_most),
+    )
     if rule.at_least is not None and rule.at_most is not None and rule.at_most >= rule.at_least:
         raise InputError("reject_at_most must be below reject_at, or every count would reject.")
     return rule

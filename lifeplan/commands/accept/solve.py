@@ -1,51 +1,107 @@
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
 from lifeplan.commands.accept.stopped import solve_stopped
 from lifeplan.commands.accept.timed import solve_timed
 from lifeplan.commands.accept.typed import Answer, Keys
-from lifeplan.common import two_risks
+from lifeplan.common import lives, stress, two_risks
+from lifeplan.common.two_risks import Rivals
 from lifeplan.core.acceptance import total_time_plans
 from lifeplan.core.acceptance.handbook_plans import FIXED
+from lifeplan.core.distributions.lives import EXPONENTIAL
 from lifeplan.core.search.tolerance import tidied
-from lifeplan.errors import Infeasible, InputError
+from lifeplan.errors import Infeasible, InputError, KeyMixError
 
 _RISK_KEYS = ("theta0", "theta1", "alpha", "beta")
 _PLAIN = frozenset((*_RISK_KEYS, "label", "replacement"))
 
 
 def solve(keys: Keys) -> Answer:
-    if keys.standard:
-        keys = _with_standard(keys)
-    keys.need("theta0")
-    if keys.theta1 is None:
-        keys.need("beta", reason="give theta1 to find the power, or beta to find theta1")
-    two_risks.check_hypotheses(keys)
-    keys = keys.changed(alternative=_alternative(keys))
+    factors, life = stress.factors_of(keys), lives.life_of(keys)
+    standard = FIXED.get(keys.standard)
+    rivals = two_risks.rivals_of(
+        keys, factors["acceleration"], life, standard.ratio if standard else None
+    )
+    on_test = _on_test(keys, rivals)
+    inputs: Answer = {
+        "alpha": on_test.alpha,
+        "beta": on_test.beta,
+        "replacement": on_test.replacement,
+    }
+    inputs |= {"alternative": on_test.alternative, "shape": None if keys.sigma else keys.shape}
+    inputs = {**inputs, **factors}
     stopped = keys.termination == "failures"
-    if keys.reject_at == 0 and (stopped or keys.alternative != "greater"):
-        raise InputError("reject_at is 0, which would end the test before it starts. Raise it.")
-
-    inputs: Answer = {"theta0": keys.theta0, "theta1": keys.theta1, "alpha": keys.alpha}
-    inputs |= {"beta": keys.beta, "alternative": keys.alternative, "replacement": keys.replacement}
     if stopped and not keys.given("statistic"):
         inputs["statistic"] = "mean"
     try:
-        return inputs | (solve_stopped(keys) if stopped else solve_timed(keys))
+        answer = inputs | (solve_stopped(on_test) if stopped else solve_timed(on_test))
     except Infeasible as reason:
-        reason.columns = inputs | reason.columns
+        found: Any = {**inputs, **reason.columns}
+        reason.columns = dict(_in_use(keys, rivals, found))
         raise
+    answer["note"] += stress.notes(factors)
+    if on_test.alternative == "greater" and not keys.alternative:
+        name = "reliability" if keys.reliability0 else "theta"
+        answer["note"].append(
+            f"{name}0 is below {name}1, so this test rejects {name}0 in favour of a better "
+            f"product, and does so on few failures. If {name}0 is the bad product, swap the two "
+            "to get the usual test."
+        )
+    return _in_use(keys, rivals, answer)
+
+
+def _on_test(keys: Keys, rivals: Rivals) -> Keys:
+    """The question as the solvers take it, with every time in time on test."""
+    keys = keys.changed(theta0=rivals.good, theta1=rivals.bad)
+    if rivals.life != EXPONENTIAL or two_risks.is_pass_fail(keys):
+        keys = _by_count_alone(keys)
+    if keys.standard:
+        keys = _with_standard(keys)
+    if keys.theta1 is None:
+        keys.need("beta", reason="give theta1 to find the power, or beta to find theta1")
+    two_risks.check_risks(keys)
+    keys = keys.changed(alternative=_alternative(keys))
+    if keys.reject_at == 0 and (keys.termination == "failures" or keys.alternative != "greater"):
+        raise InputError("reject_at is 0, which would end the test before it starts. Raise it.")
+    return keys
+
+
+def _in_use(keys: Keys, rivals: Rivals, answer: Answer) -> Answer:
+    answer = {**answer, **rivals._replace(bad=answer.get("theta1", rivals.bad)).columns(keys)}
+    if two_risks.is_pass_fail(keys):
+        answer |= {"theta1": None, "duration": None}
+    return answer
+
+
+def _by_count_alone(keys: Keys) -> Keys:
+    """Where an item's age matters, or there is none, only its chance of failing the test counts."""
+    is_trial = two_risks.is_pass_fail(keys)
+    reason = two_risks.NO_TIMES if is_trial else "with shape or sigma an item's age matters"
+    if keys.replacement or keys.termination != "time" or keys.statistic != "count":
+        raise InputError(
+            f"Leave out replacement, termination and statistic: {reason}, so the test counts the "
+            "failures among items that are not replaced."
+        )
+    keys.refuse("total_time", "standard", reason=f"{reason}, so total time on test does not apply")
+    if is_trial:
+        keys.refuse("duration", "max_duration", "cost_time", reason=reason)
+        return keys.changed(duration=1.0, cost_time=0.0 if keys.given("cost_item") else None)
+    if not keys.given("n", "duration", "cost_time", "cost_item"):
+        raise KeyMixError(f"Give n, duration or the costs: {reason}, so there is no total time.")
+    return keys
 
 
 def _with_standard(keys: Keys) -> Keys:
+    """Risks that were given stay the targets."""
     keys.refuse("total_time", "reject_at", "reject_at_most", reason="the standard plan sets it")
     if keys.termination != "time" or keys.alternative not in (None, "less"):
         raise InputError("A standard plan stops by time and has the alternative less.")
     if keys.n and keys.duration:
         keys.refuse("duration", reason="the standard plan and n set it")
     plan = FIXED[keys.standard]
-    keys = keys.with_values(two_risks.with_standard(keys, plan.ratio, plan.alpha, plan.beta))
+    keys = keys.changed(alpha=keys.alpha or plan.alpha, beta=keys.beta or plan.beta)
     if keys.given("n", "duration", "cost_time") and not keys.given("replacement"):
         keys = keys.changed(replacement=True)  # as the handbook has it
     return keys.changed(total_time=tidied(plan.total_time * keys.theta1), reject_at=plan.reject_at)
@@ -81,6 +137,7 @@ def solve_many(scenarios: Sequence[Keys]) -> list[Answer | None]:
         if solved:
             answers[place] = {
                 "alternative": "less",
+                "ratio": scenarios[place].theta0 / scenarios[place].theta1,
                 "total_time": total_time,
                 "reject_at": int(reject_at),
                 "power": 1 - beta,

@@ -8,6 +8,8 @@ from lifeplan.commands.accept.columns import timed_columns
 from lifeplan.commands.accept.rules import count_rule, law_of, mean_rule
 from lifeplan.commands.accept.typed import Answer, Keys, Name
 from lifeplan.common import costs
+from lifeplan.common.lives import life_in
+from lifeplan.common.two_risks import is_pass_fail
 from lifeplan.core.acceptance.count_design import CountDesign
 from lifeplan.core.acceptance.mean_rule import MeanDesign
 from lifeplan.core.acceptance.risks import Design, Risks, Sized
@@ -89,7 +91,7 @@ def _design(keys: Keys, *, by_mean: bool) -> Design:
     if by_mean:
         return MeanDesign(risks, law_of(keys))
     threshold = getattr(keys, fixed) + (not risks.less) if fixed else None
-    return CountDesign(risks, keys.replacement, threshold)
+    return CountDesign(risks, keys.replacement, threshold, life_in(keys))
 
 
 def _search(keys: Keys, design: Design, terms: Terms) -> Sized | None:
@@ -124,6 +126,8 @@ def _smallest(keys: Keys, terms: Terms, *, by_mean: bool) -> Sized:
     allowed = replace(
         terms, max_n=keys.n or terms.max_n, max_duration=keys.duration or terms.max_duration
     )
+    if is_pass_fail(keys):
+        allowed = Terms(max_n=allowed.max_n)
     raise Infeasible(
         f"No test within {allowed.describe_limits()} keeps both risks. {_offer(keys, nearest)}",
         **columns,
@@ -147,6 +151,7 @@ def _offer(keys: Keys, plans: list[Sized]) -> str:
         found = timed_columns(keys, plan)
         time = plain(rounded_up(plan.duration or found["total_time"], 8))
         size = f"n = {plan.n} for {time}" if plan.n else f"total_time = {time}"
+        size = f"n = {plan.n}" if is_pass_fail(keys) else size
         rejecting = (
             f" with reject_at = {found['reject_at']}" if found.get("reject_at") is not None else ""
         )

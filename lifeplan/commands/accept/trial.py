@@ -5,8 +5,9 @@ import numpy as np
 from lifeplan.commands.accept.typed import Claim, Row, Solved
 from lifeplan.common.risk_claims import risk_claims
 from lifeplan.core.arrays import Flags, Floats
+from lifeplan.errors import InputError
 from lifeplan.simulation.experiment import Experiment, World
-from lifeplan.simulation.rigs import Rig, estimated_mean
+from lifeplan.simulation.rigs import Rig, estimated_mean, mean_trials
 from lifeplan.simulation.tallies import Chance, Mean
 
 
@@ -26,11 +27,39 @@ def experiments(solved: Solved, world: World) -> list[Experiment]:
     claims["true" if world.true_theta else row.duration_under] += [
         Claim(name, name, Mean()) for name in ("expected_duration", "expected_replacements", "cost")
     ]
-    thetas = {"theta0": row.theta0, "theta1": row.theta1, "true": world.true_theta or 0.0}
+    if not row.theta0:
+        if world.true_theta:
+            raise InputError("--true-theta is a mean life, which pass/fail trials do not have.")
+        return [
+            _trials(row, row.reliability0, claims["theta0"]),
+            _trials(row, row.reliability1, claims["theta1"]),
+        ]
+
+    def mean_life(theta: float, reliability: float | None) -> float:
+        if reliability is None:
+            return theta
+        return world.mean_life(reliability, row.mission_time, row.shape or 1.0, row.sigma)
+
+    thetas = {
+        "theta0": mean_life(row.theta0, solved.scenario.reliability0),
+        "theta1": mean_life(row.theta1, solved.scenario.reliability1),
+        "true": world.true_theta or 0.0,
+    }
     return [_experiment(row, thetas[name], its_claims) for name, its_claims in claims.items()]
 
 
-def _experiment(row: Row, theta: float, claims: list[Claim]) -> Experiment:
+def _trials(row: Row, reliability: float, claims: list[Claim]) -> Experiment:
+    def run(rig: Rig) -> dict[str, Any]:
+        rejected = _count_rejects(row, rig.trials(row.n, reliability))
+        unused = dict.fromkeys(("expected_duration", "expected_replacements"), 0.0)
+        cost = (row.cost_item or 0) * row.n
+        return {"rejected": rejected, "accepted": ~rejected, "cost": cost} | unused
+
+    return Experiment(mean_trials(reliability), row.n, run, claims)
+
+
+def _experiment(row: Row, in_use: float, claims: list[Claim]) -> Experiment:
+    theta = in_use / row.acceleration
     # A plan with no rig is run on one item that is replaced whenever it fails.
     n, replacement = row.n or 1, row.replacement or not row.n
     stopped = row.termination == "failures"
@@ -58,7 +87,7 @@ def _experiment(row: Row, theta: float, claims: list[Claim]) -> Experiment:
         }
 
     renewals = row.reject_at + 3 * n if stopped else n * duration / theta
-    return Experiment(theta, n + renewals * replacement, run, claims)
+    return Experiment(in_use, n + renewals * replacement, run, claims, row.shape or 1.0, row.sigma)
 
 
 def _count_rejects(row: Row, failures: Floats) -> Flags:

@@ -15,8 +15,12 @@ Name = Literal[
     "label", "theta0", "theta1", "alpha", "beta", "termination", "replacement", "statistic",
     "alternative", "duration_under", "method", "standard", "cost_time", "cost_item", "max_n",
     "max_duration", "n", "duration", "total_time", "reject_at", "reject_at_most", "critical_mean",
-    "critical_mean_upper", "power", "actual_alpha", "actual_beta", "exact_alpha", "exact_beta",
-    "expected_duration", "expected_replacements", "cost", "status", "note",
+    "critical_mean_upper", "ratio", "reliability0", "reliability1", "mission_time", "acceleration",
+    "activation_energy", "use_celsius", "test_celsius", "humidity_exponent", "use_humidity",
+    "test_humidity", "stress_exponent", "stress_coefficient", "use_stress", "test_stress",
+    "usage_factor", "shape", "sigma", "power", "actual_alpha", "actual_beta", "exact_alpha",
+    "exact_beta", "expected_duration", "expected_replacements", "cost", "temperature_factor",
+    "humidity_factor", "stress_factor", "status", "note",
 ]
 # fmt: on
 
@@ -45,6 +49,24 @@ class _Given:
     reject_at_most: int | MaybeNone
     critical_mean: float | MaybeNone
     critical_mean_upper: float | MaybeNone
+    ratio: float | MaybeNone
+    reliability0: float | MaybeNone
+    reliability1: float | MaybeNone
+    mission_time: float | MaybeNone
+    acceleration: float | MaybeNone
+    activation_energy: float | MaybeNone
+    use_celsius: float | MaybeNone
+    test_celsius: float | MaybeNone
+    humidity_exponent: float | MaybeNone
+    use_humidity: float | MaybeNone
+    test_humidity: float | MaybeNone
+    stress_exponent: float | MaybeNone
+    stress_coefficient: float | MaybeNone
+    use_stress: float | MaybeNone
+    test_stress: float | MaybeNone
+    usage_factor: float | MaybeNone
+    shape: float | MaybeNone
+    sigma: float | MaybeNone
 
 
 class Keys(_Given, scenario.Scenario[Name]):
@@ -62,6 +84,9 @@ class Row(_Given, scenario.Row):
     expected_duration: float | MaybeNone
     expected_replacements: float | MaybeNone
     cost: float | MaybeNone
+    temperature_factor: float | MaybeNone
+    humidity_factor: float | MaybeNone
+    stress_factor: float | MaybeNone
 
 
 class Answer(TypedDict, total=False):
@@ -88,6 +113,24 @@ class Answer(TypedDict, total=False):
     reject_at_most: int | MaybeNone
     critical_mean: float | MaybeNone
     critical_mean_upper: float | MaybeNone
+    ratio: float | MaybeNone
+    reliability0: float | MaybeNone
+    reliability1: float | MaybeNone
+    mission_time: float | MaybeNone
+    acceleration: float | MaybeNone
+    activation_energy: float | MaybeNone
+    use_celsius: float | MaybeNone
+    test_celsius: float | MaybeNone
+    humidity_exponent: float | MaybeNone
+    use_humidity: float | MaybeNone
+    test_humidity: float | MaybeNone
+    stress_exponent: float | MaybeNone
+    stress_coefficient: float | MaybeNone
+    use_stress: float | MaybeNone
+    test_stress: float | MaybeNone
+    usage_factor: float | MaybeNone
+    shape: float | MaybeNone
+    sigma: float | MaybeNone
     power: float | MaybeNone
     actual_alpha: float | MaybeNone
     actual_beta: float | MaybeNone
@@ -96,6 +139,9 @@ class Answer(TypedDict, total=False):
     expected_duration: float | MaybeNone
     expected_replacements: float | MaybeNone
     cost: float | MaybeNone
+    temperature_factor: float | MaybeNone
+    humidity_factor: float | MaybeNone
+    stress_factor: float | MaybeNone
     unit: str | MaybeNone
     note: list[str]
 

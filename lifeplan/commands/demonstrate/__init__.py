@@ -19,12 +19,18 @@ COMMAND = Command(
     6295.79
     """,
     combinations=(
-        "a requirement, confidence, failures: total_time",
-        "those three, and n or duration: the other one",
+        "a requirement, confidence, and failures if not 0: total_time",
+        "those, and n or duration: the other one",
+        "those, cost_time, cost_item: the cheapest n and duration",
         "an exposure (total_time, or n and duration) and two: the third",
+        "reliability, an exposure, confidence: the mission_time shown",
         "reliability, confidence, failures, and no times: n for pass/fail",
-        "(a requirement is theta, fit, or reliability with mission_time)",
+        "(a requirement is theta, fit, scale, or reliability at mission_time)",
     ),
+    hints={
+        "beta": "For the Weibull shape, use --shape; for the consumer's risk, --confidence.",
+        "eta": "For the Weibull scale, use --scale.",
+    },
     example="lifeplan demonstrate --theta 50000 --confidence 90% --failures 1",
     rounding=view.as_shown,
     starter=("theta", "confidence", "failures"),

@@ -1,14 +1,14 @@
 """The chance of passing against the truth; for a sweep of n, what was solved for against n."""
 
-import math
-
 import numpy as np
 
 from lifeplan.commands.demonstrate.typed import (
     Report,
     Row,
 )
-from lifeplan.core.acceptance.demonstration import Demonstration, mean_per_scale, scale_of
+from lifeplan.common.lives import life_in
+from lifeplan.core.acceptance.demonstration import Demonstration
+from lifeplan.core.distributions.lives import EXPONENTIAL, Life
 from lifeplan.errors import InputError
 from lifeplan.output.charts import Chart, Curve, Mark, against_n, in_unit, labelled, sweeps_n
 from lifeplan.study.numbers import assurance_percent, risk_percent
@@ -24,18 +24,19 @@ def chart(report: Report) -> Chart:
     for colour, label, solved in labelled(report):
         row = solved.row
         test = _test_of(row)
-        required = scale_of(row.shape, row.theta, row.reliability, row.mission_time)
-        scales = required * np.geomspace(0.5, 30, 150) ** (1 / row.shape)
-        chances = [test.p_pass(scale) for scale in scales.tolist()]
-        curves.append(
-            Curve(label, [_truth(row, scale) for scale in scales.tolist()], chances, colour)
+        life, mission = test.life, row.mission_time or 1.0
+        required = (
+            row.theta / life.mean_per_scale if row.theta else life.scale_for(row.reliability, 1)
         )
+        scales = (required * np.geomspace(0.5, 30, 150) ** life.spread).tolist()
+        truths = [_truth(row, life, scale) for scale in scales]
+        curves.append(Curve(label, truths, [test.p_pass(scale) for scale in scales], colour))
         risk = test.p_pass(required)
         text = "" if label else f"requirement: passes {risk_percent(risk)}"
-        marks.append(Mark(_truth(row, required), risk, text, colour))
-        if row.p_pass is not None:
-            true = _truth(
-                row, scale_of(row.shape, row.true_theta, row.true_reliability, row.mission_time)
+        marks.append(Mark(_truth(row, life, required), risk, text, colour))
+        if row.true_theta or 0 < (row.true_reliability or 0) < 1:
+            true = row.true_theta or _truth(
+                row, life, life.scale_for(row.true_reliability, mission)
             )
             marks.append(Mark(true, row.p_pass, assurance_percent(round(row.p_pass, 3)), colour))
     x_label = in_unit(report, "true mean life") if True in timed else "true reliability"
@@ -53,7 +54,7 @@ def _against_n(report: Report, *, timed: bool) -> Chart:
     if timed and not report.gives("duration"):
         y_label = in_unit(report, "duration")
         return against_n(report, lambda s: s.row.duration, y_label, "Duration against n")
-    if report.gives("theta", "fit", "reliability"):
+    if report.gives("theta", "fit", "reliability", "scale"):
         return against_n(
             report, lambda s: s.row.actual_confidence, sureness, "Confidence against n"
         )
@@ -66,10 +67,10 @@ def _test_of(row: Row) -> Demonstration:
     replaced = row.total_time is not None
     time = row.total_time if replaced else row.duration if row.theta else 1.0
     stopped = row.termination == "failures"
-    n = 1 if replaced else row.n
-    return Demonstration(n, time * row.acceleration, row.failures, replaced, stopped, row.shape)
+    n, life = 1 if replaced else row.n, life_in(row) if row.theta else EXPONENTIAL
+    return Demonstration(n, time * row.acceleration, row.failures, replaced, stopped, life)
 
 
-def _truth(row: Row, scale: float) -> float:
+def _truth(row: Row, life: Life, scale: float) -> float:
     """A mean life, or for a pass/fail test a reliability."""
-    return scale * mean_per_scale(row.shape) if row.theta else math.exp(-(scale**-row.shape))
+    return scale * life.mean_per_scale if row.theta else life.reliability(1.0, scale)

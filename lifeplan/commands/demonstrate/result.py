@@ -1,18 +1,16 @@
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 
 from lifeplan import limits
 from lifeplan.common import keys as common
-from lifeplan.common import priors
-from lifeplan.core.acceptance.demonstration import ZERO_CELSIUS
-from lifeplan.inputs.kinds import POSITIVE, PROBABILITY, TIME, Number, Probability, Whole
-from lifeplan.study.declaration import column, key
-
-_CELSIUS = Number(above=-ZERO_CELSIUS, why=" (absolute zero)")
-_RELIABILITY = Probability(nearest_end=1e-15)
+from lifeplan.common import lives, priors, stress
+from lifeplan.common.lives import RELIABILITY
+from lifeplan.inputs.kinds import POSITIVE, PROBABILITY, TIME, TIME_OR_ZERO, ListOf, Number, Whole
+from lifeplan.study.declaration import column, key, shared_fields_in_place
 
 
+@shared_fields_in_place
 @dataclass(frozen=True)
-class DemonstrateResult:
+class DemonstrateResult(stress.BeyondHeat):
     """A test that shows a requirement at a confidence level.
 
     Leave out one of the four: the requirement, confidence, failures, or the exposure.
@@ -29,31 +27,72 @@ class DemonstrateResult:
         label="failures per 10^9 hours shown",
     )
     reliability: float | None = key(
-        _RELIABILITY, "the requirement, as a reliability", '"98%"', label="reliability shown"
+        RELIABILITY, "the requirement, as a reliability", '"98%"', label="reliability shown"
     )
     mission_time: float | None = common.mission_time()
     confidence: float | None = key(PROBABILITY, "the confidence level", '"90%"')
     failures: int | None = key(Whole(0, limits.FAILURES), "failures allowed", "1")
     termination: str = common.termination()
     replacement: bool = common.replacement()
-    shape: float = key(Number(above=0.05, below=50), "the known Weibull shape", default=1.0)
-    acceleration: float = key(POSITIVE, "time in use per unit of time on test", default=1.0)
-    activation_energy: float | None = key(POSITIVE, "activation energy in eV", "0.7")
-    use_celsius: float | None = key(_CELSIUS, "the temperature in use", "55")
-    test_celsius: float | None = key(_CELSIUS, "the temperature on test", "125")
+    shape: float = lives.shape()
+    acceleration: float = stress.acceleration()
+    activation_energy: float | None = stress.activation_energy()
+    use_celsius: float | None = stress.use_celsius()
+    test_celsius: float | None = stress.test_celsius()
     prior_failures: float | None = priors.prior_failures()
     prior_time: float | None = priors.prior_time()
     prior_mean: float | None = priors.prior_mean()
     prior_sd: float | None = priors.prior_sd()
     prior_interval: tuple[float, float] | None = priors.prior_interval()
-    true_theta: float | None = key(TIME, "the mean life that you believe in", "150000")
+    true_theta: float | None = key(
+        TIME, "the mean life that you believe in", "150000", label="true mean life needed to pass"
+    )
     true_reliability: float | None = key(
-        _RELIABILITY, "the reliability that you believe in", '"99.5%"'
+        RELIABILITY,
+        "the reliability that you believe in",
+        '"99.5%"',
+        label="true reliability needed to pass",
     )
     n: int | None = common.n("100")
     duration: float | None = common.duration("2000")
-    total_time: float | None = key(TIME, "time on test, summed over the items", "200000")
+    total_time: float | None = common.total_time("200000")
     actual_confidence: float | None = column("confidence reached", "chance")
-    p_pass: float | None = column("chance that the true product passes", "chance")
+    p_pass: float | None = key(
+        PROBABILITY,
+        "chance of passing, to find the truth that gives it",
+        '"90%"',
+        label="chance that the true product passes",
+    )
+    _: KW_ONLY
+    scale: float | None = key(
+        TIME, "the requirement, as a Weibull scale", "1000", label="Weibull scale shown"
+    )
+    sigma: float | None = lives.sigma()
+    cost_time: float | None = common.cost_time()
+    cost_item: float | None = common.cost_item()
+    max_n: int | None = common.max_n()
+    max_duration: float | None = common.max_duration()
+    time_done: float | None = key(
+        TIME_OR_ZERO,
+        "time already run: by each item if there is an n, or else in all",
+        "500",
+        section="test",
+    )
+    prior_passes: float | None = key(
+        Number(below=1e12),
+        "pass/fail: passes already seen, with prior_failures",
+        "40",
+        section="prior",
+        label="passes that the prior stands for",
+    )
+    prior_reliability: tuple[float, float, float] | None = key(
+        ListOf(Number(percent=True, zero=True), 3, 3),
+        "pass/fail: the lowest, likeliest and highest reliability",
+        "[0.8, 0.85, 0.97]",
+        section="prior",
+    )
+    cost: float | None = column("cost of the test, with a spare for each replacement", "money")
+    time_left: float | None = column("time on test still to run", "time")
+    classical_confidence: float | None = column("confidence from the test alone", "chance")
     status: str = common.status()
     note: str | None = common.note()

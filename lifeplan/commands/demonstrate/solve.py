@@ -2,141 +2,74 @@ import math
 from dataclasses import replace
 
 from lifeplan import limits
-from lifeplan.commands.demonstrate.typed import (
-    Answer,
-    Keys,
-    Name,
-)
-from lifeplan.common.priors import read_prior
-from lifeplan.core.acceptance.demonstration import (
-    Demonstration,
-    log_arrhenius,
-    mean_per_scale,
-    scale_of,
-)
-from lifeplan.core.inference.belief import Belief
+from lifeplan.commands.demonstrate import question
+from lifeplan.commands.demonstrate.question import is_in_total, is_pass_fail
+from lifeplan.commands.demonstrate.typed import Answer, Keys
+from lifeplan.common import costs, rates, stress
+from lifeplan.core.acceptance.count_design import CountDesign
+from lifeplan.core.acceptance.demonstration import Demonstration
+from lifeplan.core.distributions.lives import EXPONENTIAL, Life
+from lifeplan.core.inference.belief import PassBelief
+from lifeplan.core.search.costs import Terms
 from lifeplan.core.search.tolerance import items_for, misses
-from lifeplan.errors import Infeasible, InputError, KeyMixError
-from lifeplan.wording import listed
-
-_ARRHENIUS: tuple[Name, ...] = ("activation_energy", "use_celsius", "test_celsius")
-_FIT_HOURS = 1e9
-
-
-def is_pass_fail(keys: Keys) -> bool:
-    """With no times at all, each item is one trial."""
-    return not keys.given("theta", "fit", "mission_time", "duration", "total_time")
+from lifeplan.errors import Infeasible
+from lifeplan.study.notes import Caution
+from lifeplan.study.numbers import assurance_percent, plain, rounded_up
 
 
 def solve(keys: Keys) -> Answer:
-    unknown = _unknown(keys)
-    acceleration = _acceleration(keys)
-    test = _test_as_given(keys, acceleration)
-    if unknown == "the requirement":
+    unknown, factors = question.unknown_of(keys), stress.factors_of(keys)
+    acceleration = factors["acceleration"]
+    test, terms = question.test_as_given(keys, acceleration), _terms(keys)
+    if unknown in ("the requirement", "mission_time"):
         scale = test.scale_shown(keys.confidence)
     else:
-        theta = keys.theta or (keys.fit and _FIT_HOURS / keys.fit)
-        scale = scale_of(keys.shape, theta, keys.reliability, keys.mission_time)
+        scale = question.required_scale(keys, test.life)
     if unknown == "failures":
         test = replace(test, failures=_failures(test, scale, keys.confidence))
-    elif unknown == "the exposure" and (keys.duration or is_pass_fail(keys)):
-        test = replace(test, n=_items(test, scale, keys.confidence))
     elif unknown == "the exposure":
-        test = replace(test, time=test.time_needed(scale, keys.confidence))
+        test = _sized(keys, test, scale, terms, acceleration)
     if not 0 < scale < math.inf or not test.time < math.inf or not (test.time or test.prior):
         raise OverflowError
 
     reached = 1 - test.risk(scale)
-    answer = _requirement(keys, scale) | _exposure(keys, test, acceleration)
+    answer = _requirement(keys, test.life, scale) | _exposure(keys, test, terms, acceleration)
+    answer = {**answer, **factors}
     answer |= {"confidence": keys.confidence or reached, "actual_confidence": reached}
-    answer |= {"failures": test.failures, "acceleration": acceleration, "note": []}
-    if keys.one_of("true_theta", "true_reliability"):
-        true_scale = scale_of(keys.shape, keys.true_theta, keys.true_reliability, keys.mission_time)
-        answer["p_pass"] = test.p_pass(true_scale)
+    answer |= {"failures": test.failures, "shape": None if keys.sigma else keys.shape}
+    answer |= _truth(keys, test, answer.get("mission_time"))
+    notes = answer["note"] + stress.notes(factors)
+    notes += rates.fit_notes(keys.unit) if answer.get("fit") else []
     if misses(keys.confidence, reached):
-        answer["note"].append("The test does not reach the confidence.")
+        notes.append("The test does not reach the confidence.")
     if test.prior:
-        answer |= {"prior_failures": test.prior.failures, "prior_time": test.prior.time}
-        if test.time == 0:
-            answer["note"].append("The prior alone shows the requirement, so no test is needed.")
-    return answer
+        answer |= _prior_columns(test, scale)
+        notes += _prior_notes(test, answer["classical_confidence"])
+    return answer | {"note": notes}
 
 
-def _unknown(keys: Keys) -> str | None:
-    sized = keys.n if is_pass_fail(keys) else keys.total_time or (keys.n and keys.duration)
-    known = {
-        "the requirement": keys.one_of("theta", "fit", "reliability"),
-        "confidence": keys.confidence,
-        "failures": keys.given("failures"),
-        "the exposure": sized,
-    }
-    missing = [name for name, found in known.items() if not found]
-    if len(missing) > 1:
-        raise KeyMixError(f"Only one of the four can be left out, but {listed(missing)} are.")
-    return missing[0] if missing else None
+def _terms(keys: Keys) -> Terms:
+    if is_in_total(keys) and not keys.given("n", "duration", "cost_time"):
+        keys.refuse("max_n", "max_duration", reason="a limit needs n, duration or the costs")
+    is_by_trial = is_pass_fail(keys) and keys.given("cost_item")
+    return costs.terms_of(keys.changed(cost_time=0.0) if is_by_trial else keys)
 
 
-def _acceleration(keys: Keys) -> float:
-    if not keys.given(*_ARRHENIUS):
-        return float(keys.acceleration)
-    keys.refuse("acceleration", reason="the temperatures set it")
-    keys.need(*_ARRHENIUS, reason="Arrhenius's law needs all three")
-    exponent = log_arrhenius(keys.activation_energy, keys.use_celsius, keys.test_celsius)
-    if abs(exponent) > math.log(limits.LARGEST_NUMBER):
-        raise InputError(
-            "The acceleration factor is past the limits of 1e-30 to 1e30. Give activation_energy "
-            "in eV, and the temperatures in degrees Celsius."
+def _sized(
+    keys: Keys, test: Demonstration, scale: float, terms: Terms, acceleration: float
+) -> Demonstration:
+    if keys.duration or is_pass_fail(keys):
+        return replace(test, n=_items(test, scale, keys.confidence))
+    if not keys.n and costs.has_costs(keys):
+        costs.check_trade_off(keys)
+        in_use = replace(
+            terms,
+            cost_time=terms.cost_time / acceleration,
+            max_duration=terms.max_duration * acceleration,
         )
-    return math.exp(exponent)
-
-
-def _test_as_given(keys: Keys, acceleration: float) -> Demonstration:
-    """What is left out gets a stand-in, which is solved for later."""
-    prior = read_prior(keys)
-    stopped = keys.termination == "failures"
-    in_total = not is_pass_fail(keys) and bool(keys.total_time or not keys.given("n", "duration"))
-    replaced = in_total or keys.replacement
-    if is_pass_fail(keys):
-        reason = "with no times given, this is a pass/fail test"
-        keys.refuse("true_theta", reason=f"{reason}; give true_reliability")
-        if stopped or replaced or prior != Belief() or acceleration != 1:
-            raise InputError(
-                f"termination, replacement, acceleration and a prior need times, but {reason}."
-            )
-    elif keys.given("reliability", "true_reliability"):
-        keys.need("mission_time", reason="a reliability is for a time")
-    if keys.shape != 1 and (replaced or prior != Belief() or keys.fit):
-        raise InputError(
-            "With a shape other than 1 an item's age matters, so total time, replacement, fit and "
-            "a prior do not apply. Give n or duration, for items that are not replaced."
-        )
-    if (
-        keys.total_time
-        and keys.given("n", "duration")
-        and (not keys.replacement or (keys.n and keys.duration))
-    ):
-        raise KeyMixError(
-            "Give total_time, or n and duration. With replacement, one may join total_time."
-        )
-
-    test = Demonstration(
-        n=1 if in_total else keys.n or 1,
-        time=(keys.total_time or keys.duration or 1.0) * acceleration,
-        failures=int(stopped) if keys.failures is None else keys.failures,
-        replacement=replaced,
-        stopped_by_failure=stopped,
-        shape=keys.shape,
-        prior=None if prior == Belief() else prior,
-    )
-    if test.fails_at == 0:
-        raise InputError("failures is 0, but termination is failures. Give the failure to stop at.")
-    if keys.n and not replaced and test.fails_at > keys.n:
-        raise InputError(
-            f"With {keys.n} items and {test.failures} failures allowed, all pass. Raise n."
-        )
-    if test.prior and keys.failures == 0 and not prior.failures:
-        raise InputError("With no failure allowed, the prior needs prior_failures above 0.")
-    return test
+        n = test.cheapest_items(scale, keys.confidence, in_use)
+        test = replace(test, n=n or max(terms.max_n, 1 if test.replacement else test.fails_at))
+    return replace(test, time=test.time_needed(scale, keys.confidence))
 
 
 def _failures(test: Demonstration, scale: float, confidence: float) -> int:
@@ -164,29 +97,96 @@ def _items(test: Demonstration, scale: float, confidence: float) -> int:
     return n
 
 
-def _requirement(keys: Keys, scale: float) -> Answer:
+def _requirement(keys: Keys, life: Life, scale: float) -> Answer:
     """The requirement in each of its forms that has a meaning here."""
-    answer: Answer = {}
-    if keys.mission_time or is_pass_fail(keys):
-        log_hazard = keys.shape * math.log((keys.mission_time or 1.0) / scale)
+    answer: Answer = {"mission_time": keys.mission_time}
+    if keys.reliability and not (keys.mission_time or is_pass_fail(keys)):
+        answer["mission_time"] = scale * life.time_at(-math.log(keys.reliability))
+    elif not keys.reliability and (keys.mission_time or is_pass_fail(keys)):
         # Near 1 a reliability has few digits to spare, so even its last one is rounded down.
-        shown = math.nextafter(math.exp(-math.exp(min(log_hazard, 700))), 0)
-        answer["reliability"] = keys.reliability or shown
+        answer["reliability"] = math.nextafter(life.reliability(keys.mission_time or 1.0, scale), 0)
     if not is_pass_fail(keys):
-        answer["theta"] = keys.theta or scale * mean_per_scale(keys.shape)
-        answer["fit"] = keys.fit or (_FIT_HOURS / scale if keys.shape == 1 else None)
+        answer["theta"] = keys.theta or scale * life.mean_per_scale
+        if life == EXPONENTIAL:
+            answer["fit"] = keys.fit or rates.fit_hours(keys.unit) / scale
+        elif not keys.sigma:
+            answer["scale"] = keys.scale or scale
     return answer
 
 
-def _exposure(keys: Keys, test: Demonstration, acceleration: float) -> Answer:
-    if is_pass_fail(keys):
-        return {"n": test.n}
+def _exposure(keys: Keys, test: Demonstration, terms: Terms, acceleration: float) -> Answer:
     time = keys.total_time or keys.duration or test.time / acceleration
-    if keys.total_time or not keys.given("n", "duration"):
-        n = keys.n or (keys.duration and items_for(time, keys.duration))
-        return {"total_time": time, "n": n, "duration": keys.duration or (n and time / n)}
+    answer: Answer = {"n": test.n, "duration": None if is_pass_fail(keys) else time, "note": []}
+    if is_in_total(keys):
+        answer |= _spread(keys, time, terms)
+    elif test.replacement:
+        answer["total_time"] = test.n * time
+    n, duration = answer["n"], answer["duration"]
+    if n and (n > terms.max_n or misses(duration, terms.max_duration)):
+        size = f"n = {n}" + (f" for {plain(rounded_up(duration, 8))}" if duration else "")
+        raise Infeasible(
+            f"No test within {terms.describe_limits()} shows that. "
+            f"The nearest that works is {size}."
+        )
+    if n and keys.given("cost_item"):
+        answer["cost"] = terms.cost(n + (test.fails_at - 1) * test.replacement, duration or 0.0)
+        answer["note"] += costs.size_notes(keys, n)
+    if keys.time_done is not None:
+        answer["time_left"] = max(0.0, time - keys.time_done)
+        if not is_in_total(keys) and n > 1:
+            answer["note"].append("time_done and time_left are for each item, as duration is.")
+    return answer
+
+
+def _spread(keys: Keys, total_time: float, terms: Terms) -> Answer:
+    """A total time, shared among the places on a rig if there is one."""
+    n = keys.n or (keys.duration and items_for(total_time, keys.duration))
+    if not n and costs.has_costs(keys):
+        costs.check_trade_off(keys)
+        n = CountDesign.cheapest_rig(total_time, terms) or terms.max_n
+    duration, notes = n and total_time / n, []
+    if keys.duration and math.isclose(duration, keys.duration):
+        duration = keys.duration
+    elif keys.duration:
+        notes.append("The items reach total_time before duration is up, and the test ends then.")
+    return {"total_time": total_time, "n": n, "duration": duration, "note": notes}
+
+
+def _truth(keys: Keys, test: Demonstration, mission_time: float | None) -> Answer:
+    """The chance that a better product passes, or how much better it must be."""
+    life, mission = test.life, mission_time or (1.0 if is_pass_fail(keys) else None)
+    asked = keys.one_of("true_theta", "true_reliability", "p_pass")
+    if asked == "true_theta":
+        return {"p_pass": test.p_pass(keys.true_theta / life.mean_per_scale)}
+    if asked == "true_reliability":
+        return {"p_pass": test.p_pass(life.scale_for(keys.true_reliability, mission or 1.0))}
+    if asked is None or test.time == 0:
+        return {}
+    scale = test.scale_to_pass(keys.p_pass)
     return {
-        "n": test.n,
-        "duration": time,
-        "total_time": test.n * time if test.replacement else None,
+        "true_theta": None if is_pass_fail(keys) else scale * life.mean_per_scale,
+        "true_reliability": mission and life.reliability(mission, scale),
     }
+
+
+def _prior_columns(test: Demonstration, scale: float) -> Answer:
+    assert test.prior is not None
+    answer: Answer = {"prior_failures": test.prior.failures}
+    answer["classical_confidence"] = 1 - test.p_pass(scale)
+    if isinstance(test.prior, PassBelief):
+        return answer | {"prior_passes": test.prior.passes}
+    return answer | {"prior_time": test.prior.time}
+
+
+def _prior_notes(test: Demonstration, classical: float) -> list[str]:
+    if test.time == 0:
+        return ["The prior alone shows the requirement, so no test is needed."]
+    if test.prior and not test.prior.failures:
+        return [
+            Caution(
+                "A prior with no failures takes one failure's worth off the test, however little "
+                f"it holds: the test alone gives {assurance_percent(classical)} confidence. For "
+                "time already run in this test, give time_done."
+            )
+        ]
+    return []

@@ -1,59 +1,79 @@
-import math
 from typing import Any
 
 import numpy as np
 
 from lifeplan.commands.demonstrate.typed import (
     Claim,
+    Name,
     Row,
     Solved,
 )
 from lifeplan.simulation.experiment import Experiment, World
-from lifeplan.simulation.rigs import Rig
+from lifeplan.simulation.rigs import Rig, mean_trials
 from lifeplan.simulation.tallies import Chance
 
 
 def experiments(solved: Solved, world: World) -> list[Experiment]:
-    row = solved.row
-    # A pass/fail trial is one mission, and has no lifetimes for a shape to bend.
-    shape = (world.shape or row.shape) if row.theta else 1.0
+    row, keys = solved.row, solved.scenario
+    if not row.theta:
+        return _of_trials(row)
+    shape = row.shape or 1.0
 
     def mean_life(theta: float | None, reliability: float | None) -> float | None:
         if reliability is None:
             return theta
-        scale = (row.mission_time or 1.0) / (-math.log(reliability)) ** (1 / shape)
-        return float(scale * math.gamma(1 + 1 / shape))
+        return world.mean_life(reliability, row.mission_time, shape, row.sigma)
 
-    required = mean_life(row.theta, solved.scenario.reliability if row.theta else row.reliability)
-    assert required is not None
-    if not (row.prior_failures or row.prior_time):
-        claim = Claim("actual_confidence", "failed", Chance(), meaning="a borderline product fails")
-        found = [_test_of(row, required, shape, claim)]
-    else:
-        found = [_posterior(row, required)]
-    if true_mean := (row.theta and world.true_theta) or mean_life(
-        row.true_theta, row.true_reliability
-    ):
+    required = mean_life(row.theta, keys.reliability) or row.theta
+    found = [_posterior(row, required)] if row.classical_confidence is not None else []
+    found.append(_test_of(row, required, _borderline(row)))
+    if true_mean := world.true_theta or mean_life(row.true_theta, keys.true_reliability):
         found.append(
-            _test_of(
-                row, true_mean, shape, Claim("p_pass", "passed", Chance(), needs_promise=False)
-            )
+            _test_of(row, true_mean, Claim("p_pass", "passed", Chance(), needs_promise=False))
         )
     return found
 
 
-def _test_of(row: Row, theta: float, shape: float, claim: Claim) -> Experiment:
+def _borderline(row: Row) -> Claim:
+    name: Name = "actual_confidence" if row.classical_confidence is None else "classical_confidence"
+    return Claim(name, "failed", Chance(), meaning="a borderline product fails")
+
+
+def _test_of(row: Row, theta: float, claim: Claim) -> Experiment:
     replacement = row.total_time is not None
     n = row.n or 1
-    time = (row.total_time / n if replacement else row.duration or 0.0) if row.theta else 1.0
-    time *= row.acceleration / theta
+    time = (row.total_time / n if replacement else row.duration or 0.0) * row.acceleration / theta
     most = row.failures - (row.termination == "failures")
 
     def run(rig: Rig) -> dict[str, Any]:
-        failures, _ = Rig(rig.random, shape, rig.runs).run_for(n, time, replacement=replacement)
+        failures, _ = rig.run_for(n, time, replacement=replacement)
         return {"passed": failures <= most, "failed": failures > most}
 
-    return Experiment(theta, n * (1 + time * replacement), run, [claim], shape)
+    return Experiment(
+        theta, n * (1 + time * replacement), run, [claim], row.shape or 1.0, row.sigma
+    )
+
+
+def _of_trials(row: Row) -> list[Experiment]:
+    def tried(reliability: float, claim: Claim) -> Experiment:
+        def run(rig: Rig) -> dict[str, Any]:
+            passed = rig.trials(row.n, reliability) <= row.failures
+            return {"passed": passed, "failed": ~passed}
+
+        return Experiment(mean_trials(reliability), row.n, run, [claim])
+
+    def from_prior(rig: Rig) -> dict[str, Any]:
+        truth = rig.random.beta(row.prior_passes, row.prior_failures, rig.runs)
+        bare_pass = rig.trials(row.n, truth) == row.failures
+        return {"met": np.where(bare_pass, truth >= row.reliability, np.nan)}
+
+    found = [tried(row.reliability, _borderline(row))]
+    if row.prior_passes and row.prior_failures:
+        claim = Claim("actual_confidence", "met", Chance(), meaning="after a bare pass, it is met")
+        found.append(Experiment(None, row.n, from_prior, [claim]))
+    if row.true_reliability:
+        found.append(tried(row.true_reliability, Claim("p_pass", "passed", Chance())))
+    return found
 
 
 def _posterior(row: Row, required: float) -> Experiment:

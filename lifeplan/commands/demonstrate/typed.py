@@ -15,8 +15,12 @@ Name = Literal[
     "label", "theta", "fit", "reliability", "mission_time", "confidence", "failures", "termination",
     "replacement", "shape", "acceleration", "activation_energy", "use_celsius", "test_celsius",
     "prior_failures", "prior_time", "prior_mean", "prior_sd", "prior_interval", "true_theta",
-    "true_reliability", "n", "duration", "total_time", "actual_confidence", "p_pass", "status",
-    "note",
+    "true_reliability", "n", "duration", "total_time", "p_pass", "humidity_exponent",
+    "use_humidity", "test_humidity", "stress_exponent", "stress_coefficient", "use_stress",
+    "test_stress", "usage_factor", "scale", "sigma", "cost_time", "cost_item", "max_n",
+    "max_duration", "time_done", "prior_passes", "prior_reliability", "actual_confidence",
+    "temperature_factor", "humidity_factor", "stress_factor", "cost", "time_left",
+    "classical_confidence", "status", "note",
 ]
 # fmt: on
 
@@ -46,6 +50,24 @@ class _Given:
     n: int | MaybeNone
     duration: float | MaybeNone
     total_time: float | MaybeNone
+    p_pass: float | MaybeNone
+    humidity_exponent: float | MaybeNone
+    use_humidity: float | MaybeNone
+    test_humidity: float | MaybeNone
+    stress_exponent: float | MaybeNone
+    stress_coefficient: float | MaybeNone
+    use_stress: float | MaybeNone
+    test_stress: float | MaybeNone
+    usage_factor: float | MaybeNone
+    scale: float | MaybeNone
+    sigma: float | MaybeNone
+    cost_time: float | MaybeNone
+    cost_item: float | MaybeNone
+    max_n: int | MaybeNone
+    max_duration: float | MaybeNone
+    time_done: float | MaybeNone
+    prior_passes: float | MaybeNone
+    prior_reliability: tuple[float, ...] | MaybeNone
 
 
 class Keys(_Given, scenario.Scenario[Name]):
@@ -56,7 +78,12 @@ class Keys(_Given, scenario.Scenario[Name]):
 
 class Row(_Given, scenario.Row):
     actual_confidence: float | MaybeNone
-    p_pass: float | MaybeNone
+    temperature_factor: float | MaybeNone
+    humidity_factor: float | MaybeNone
+    stress_factor: float | MaybeNone
+    cost: float | MaybeNone
+    time_left: float | MaybeNone
+    classical_confidence: float | MaybeNone
 
 
 class Answer(TypedDict, total=False):
@@ -84,8 +111,31 @@ class Answer(TypedDict, total=False):
     n: int | MaybeNone
     duration: float | MaybeNone
     total_time: float | MaybeNone
-    actual_confidence: float | MaybeNone
     p_pass: float | MaybeNone
+    humidity_exponent: float | MaybeNone
+    use_humidity: float | MaybeNone
+    test_humidity: float | MaybeNone
+    stress_exponent: float | MaybeNone
+    stress_coefficient: float | MaybeNone
+    use_stress: float | MaybeNone
+    test_stress: float | MaybeNone
+    usage_factor: float | MaybeNone
+    scale: float | MaybeNone
+    sigma: float | MaybeNone
+    cost_time: float | MaybeNone
+    cost_item: float | MaybeNone
+    max_n: int | MaybeNone
+    max_duration: float | MaybeNone
+    time_done: float | MaybeNone
+    prior_passes: float | MaybeNone
+    prior_reliability: tuple[float, ...] | MaybeNone
+    actual_confidence: float | MaybeNone
+    temperature_factor: float | MaybeNone
+    humidity_factor: float | MaybeNone
+    stress_factor: float | MaybeNone
+    cost: float | MaybeNone
+    time_left: float | MaybeNone
+    classical_confidence: float | MaybeNone
     unit: str | MaybeNone
     note: list[str]
 

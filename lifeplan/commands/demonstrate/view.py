@@ -1,75 +1,109 @@
-from lifeplan.commands.demonstrate.solve import is_pass_fail
-from lifeplan.commands.demonstrate.typed import (
-    Draft,
-    Name,
-    Report,
-    Solved,
-)
+from lifeplan.commands.demonstrate.question import is_in_total, is_pass_fail, unknown_of
+from lifeplan.commands.demonstrate.typed import Answer, Draft, Name, Report, Row, Solved
+from lifeplan.common import costs, stress
+from lifeplan.core.search.tolerance import within
 from lifeplan.output.blocks import Block
 from lifeplan.output.layout import standard_view
-from lifeplan.study.numbers import assurance_percent
+from lifeplan.study.numbers import assurance_percent, digits_near_one
 from lifeplan.wording import counted
 
 
 def as_shown(draft: Draft) -> None:
     """What must be done is rounded up, and what is shown by it is rounded down."""
-    draft.up("duration", "total_time", "fit")
-    draft.down("theta", "reliability", "confidence")
-    if not draft.keys.confidence:
-        draft.row.actual_confidence = draft.row.confidence
+    keys, row, unknown = draft.keys, draft.row, unknown_of(draft.keys)
+
+    def holds(shown: Row) -> bool:
+        return within(keys.confidence, shown.actual_confidence) and costs.keeps_terms(shown)
+
+    rest: Answer = {"failures": row.failures}
+    if unknown == "the exposure" and not is_pass_fail(keys):
+        draft.replan("duration" if row.n else "total_time", rest | {"n": row.n}, holds)
+    elif unknown == "mission_time":
+        draft.replan("mission_time", rest, holds)
+    elif unknown == "the requirement" and row.reliability is not None:
+        draft.replan("reliability", rest, holds, digits_near_one(row.reliability))
+    elif unknown == "the requirement":
+        draft.replan("theta", rest, holds)
+    draft.up("duration", "total_time", "time_left", "fit", "true_theta", "true_reliability")
+    draft.down("theta", "scale", "reliability", "confidence", "classical_confidence")
+    if unknown == "confidence":
+        row.actual_confidence = row.confidence
 
 
 def _test(report: Report, solved: Solved) -> str:
     row = solved.row
     if is_pass_fail(solved.scenario):
         return f"Try {counted(row.n, 'item')} once each"
-    heat = "" if row.test_celsius is None else f" at {report.text(solved, 'test_celsius')} C"
-    if row.n is None:
-        return (
-            f"Test for {report.with_unit(solved, 'total_time')} in all{heat}, summed over the items"
-        )
+    where = stress.conditions(row)
+    if is_in_total(solved.scenario):
+        rig = f" ({row.n} at a time, replacing failures)" if row.n else ""
+        in_all = report.with_unit(solved, "total_time")
+        return f"Test for {in_all} in all{where}, summed over the items{rig}"
     replacing = ", replacing failures" if row.replacement else ""
-    return (
-        f"Test {counted(row.n, 'item')} for {report.with_unit(solved, 'duration')}{heat}{replacing}"
-    )
+    duration = report.with_unit(solved, "duration")
+    return f"Test {counted(row.n, 'item')} for {duration}{where}{replacing}"
 
 
 def _requirement(report: Report, solved: Solved) -> str:
     row, keys = solved.row, solved.scenario
     if keys.fit:
         return f"a failure rate of at most {report.text(solved, 'fit')} FIT"
+    if keys.scale:
+        return f"a Weibull scale of at least {report.with_unit(solved, 'scale')}"
     if keys.theta or row.reliability is None:
         return f"a mean life of at least {report.with_unit(solved, 'theta')}"
     mission = f" at {report.with_unit(solved, 'mission_time')}" if row.mission_time else ""
+    if mission and not keys.mission_time:
+        mission += f" (the B{100 * (1 - row.reliability):.6g} life)"
     return f"a reliability of at least {report.text(solved, 'reliability')}{mission}"
+
+
+def _truth(report: Report, solved: Solved) -> str:
+    row, chance = solved.row, assurance_percent(solved.row.p_pass)
+    if not solved.scenario.p_pass:
+        return f" The true product passes with a chance of {chance}."
+    if row.true_theta:
+        needed = f"mean life must be {report.with_unit(solved, 'true_theta')}"
+    else:
+        needed = f"reliability must be {report.text(solved, 'true_reliability')}"
+    return f" To pass with a chance of {chance}, the true {needed}."
 
 
 def sentence(report: Report, solved: Solved) -> str:
     row = solved.row
+    rule = (
+        f"at most {row.failures} fail{'s' * (row.failures == 1)}" if row.failures else "none fails"
+    )
     if row.termination == "failures":
         rule = f"failure {row.failures} comes no sooner"
-    else:
-        rule = (
-            f"at most {row.failures} fail{'s' * (row.failures == 1)}"
-            if row.failures
-            else "none fails"
-        )
     text = (
         f"{_test(report, solved)}. If {rule}, that shows {_requirement(report, solved)} with "
         f"{assurance_percent(row.actual_confidence)} confidence."
     )
-    if row.p_pass is not None:
-        text += f" The true product passes with a chance of {assurance_percent(row.p_pass)}."
-    return text
+    if row.classical_confidence is not None:
+        alone = assurance_percent(row.classical_confidence)
+        text += f" That confidence rests on the prior: the test alone gives {alone}."
+    if row.true_theta or row.true_reliability:
+        text += _truth(report, solved)
+    if row.time_left is not None:
+        text += f" There are {report.with_unit(solved, 'time_left')} left to run."
+    if row.cost is not None:
+        text += f" It costs {report.text(solved, 'cost')}."
+    return text + stress.which_times(row)
 
 
 def view(report: Report) -> list[Block]:
-    results: list[Name] = ["n", "duration", "total_time", "failures"]
-    if not {"theta", "fit", "reliability"} & set(report.stated):
-        results += ["theta", "fit", "reliability"]
-    elif "mission_time" in report.stated or "fit" in report.stated:
-        results += ["theta", "reliability"]
-    if "activation_energy" in report.stated:
+    results: list[Name] = ["n", "duration", "total_time", "time_left", "failures", "cost"]
+    if not report.gives("theta", "fit", "reliability", "scale"):
+        results += ["theta", "scale", "fit", "reliability"]
+    elif report.fills("mission_time") or report.gives("fit", "scale"):
+        results += ["mission_time", "theta", "reliability"]
+    details: list[Name] = []
+    if report.gives(*stress.MODEL_KEYS):
         results.append("acceleration")
-    results += ["actual_confidence", "p_pass"]
-    return standard_view(report, results, sentence)
+        details += stress.FACTORS[:-1]
+    results += ["actual_confidence", "classical_confidence", "p_pass"]
+    results += ["true_theta", "true_reliability"]
+    if report.gives("prior_reliability"):
+        details += ["prior_passes", "prior_failures"]
+    return standard_view(report, results, sentence, None, details)

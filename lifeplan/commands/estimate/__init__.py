@@ -28,9 +28,13 @@ COMMAND = Command(
         "failures, and total_time or n and duration: no file at all",
     ),
     example="lifeplan estimate --failures 7 --total-time 920 --confidence 80%",
+    starter=("failures", "total_time"),
     rounding=view.as_shown,
     extra_keys={
         "by": Entry("heading of a column to group the rows by", "text", TEXT),
+        "celsius_column": Entry(
+            "heading of each row's test temperature, or none", "text", TEXT, section="stress"
+        ),
         **READING_KEYS,
     },
 )

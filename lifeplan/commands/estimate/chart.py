@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lifeplan.commands.estimate.evidence import evidence_of
+from lifeplan.commands.estimate.evidence import evidence_of, in_use
 from lifeplan.commands.estimate.typed import Report
 from lifeplan.core.inference.survival_curve import observed_survival
 from lifeplan.inputs.data.reading import Lives
@@ -22,11 +22,12 @@ def chart(report: Report) -> Chart:
     curves = []
     for colour, solved in enumerate(by_file.values()):
         keys, row = solved.scenario, solved.row
-        lives = evidence_of(keys).lives
+        reading = evidence_of(keys)
+        lives = reading.lives._replace(sample=in_use(keys, reading)[0])
         name = f"{row.data}: " if len(by_file) > 1 else ""
         longest = 2 * (row.theta if row.std_error else row.theta_lower)
         if lives.has_ages:
-            curves.append(_observed(lives, f"{name}observed", colour))
+            curves.append(_observed(lives, f"{name}observed", colour, row.acceleration))
             longest = curves[-1].x[-1]
         ages = np.linspace(0, longest, 200)
         shade = colour if name else 1
@@ -44,9 +45,9 @@ def chart(report: Report) -> Chart:
     return Chart("Observed and fitted survival", x_label, "share surviving", curves)
 
 
-def _observed(lives: Lives, label: str, colour: int) -> Curve:
+def _observed(lives: Lives, label: str, colour: int, acceleration: float) -> Curve:
     if lives.inspections:
-        times, survival = lives.inspections[0], np.cumprod(1 - lives.inspections[1])
+        times, survival = lives.inspections[0] * acceleration, np.cumprod(1 - lives.inspections[1])
     else:
         times, survival = observed_survival(lives.sample)
     shown = np.unique(np.linspace(0, len(times) - 1, _MOST_POINTS).astype(int))

@@ -1,10 +1,12 @@
 import math
 from collections.abc import Iterator
 
-from lifeplan.commands.estimate.evidence import evidence_of
+from lifeplan.commands.estimate.evidence import evidence_of, in_use
 from lifeplan.commands.estimate.typed import Answer, Keys
-from lifeplan.common import rates
+from lifeplan.common import rates, stress
 from lifeplan.common.data import reading_notes
+from lifeplan.common.stress import Factors
+from lifeplan.core.arrays import Wholes
 from lifeplan.core.inference.life_data import Sample
 from lifeplan.core.inference.mean_life import Estimate, Likelihood, estimate
 from lifeplan.core.inference.weibull_check import check_constant_rate
@@ -16,29 +18,52 @@ _SIGNIFICANT = 0.05
 
 def solve(keys: Keys) -> list[Answer]:
     reading = evidence_of(keys)
-    said = reading_notes(reading) + rates.fit_notes(reading.unit)
-    answers = list(_answers(keys, reading))
-    for answer in answers:
-        answer["note"] = said + answer["note"]
-        answer["unit"] = reading.unit or keys.unit
+    sample, factors = in_use(keys, reading)
+    said = reading_notes(reading) + rates.fit_notes(reading.unit) + stress.notes(factors)
+    answers = []
+    for found, rows in _answers(keys, reading, sample):
+        answer: Answer = {**found, **factors}
+        if reading.celsius is not None:
+            answer |= _mean_factors(reading, sample, rows, factors)
+        answer["total_time"] = (
+            answer["total_time"] and answer["total_time"] / answer["acceleration"]
+        )
+        answers.append(answer | {"note": said + answer["note"], "unit": reading.unit or keys.unit})
     return answers
 
 
-def _answers(keys: Keys, reading: Reading) -> Iterator[Answer]:
-    """Everything pooled, then each mode, then each group."""
-    sample, items = reading.sample, reading.lives.items
-    likelihood = Likelihood(sample)
+def _mean_factors(
+    reading: Reading, sample: Sample, rows: Wholes | None, coolest: Factors
+) -> Answer:
+    """For rows at their own temperatures: time in use over time on test, in all."""
+    on_test, celsius = reading.sample, reading.celsius
+    assert celsius is not None
+    if rows is not None:
+        on_test, sample, celsius = on_test.part(rows), sample.part(rows), celsius[rows]
+    mean = sample.exposure / on_test.exposure if on_test.exposure else coolest["acceleration"]
+    return {
+        "acceleration": mean,
+        "temperature_factor": mean * coolest["temperature_factor"] / coolest["acceleration"],
+        "test_celsius": float(celsius[0]) if celsius.min() == celsius.max() else None,
+    }
+
+
+def _answers(
+    keys: Keys, reading: Reading, sample: Sample
+) -> Iterator[tuple[Answer, Wholes | None]]:
+    """Everything pooled, then each mode, then each group with its rows."""
+    likelihood, items = Likelihood(sample), reading.lives.items
     by_mode = [(name, sample.of_mode(place)) for place, name in enumerate(sample.mode_names)]
     for mode, lives in [("all", sample), *by_mode]:
         # Intervals do not say when another mode took an item.
         hidden = lives.failures < sample.failures and sample.grouped.any()
         answer = _answer(keys, reading, likelihood, lives, is_pooled=True, ages_hidden=bool(hidden))
-        yield answer | {"mode": mode, "group": keys.by and "all", "items": reading.items}
+        yield answer | {"mode": mode, "group": keys.by and "all", "items": reading.items}, None
     for group, rows in (reading.groups or {}).items():
         lives = sample.part(rows)
         answer = _answer(keys, reading, Likelihood(lives), lives, is_pooled=False)
         count = None if items is None else int(items[rows].sum())
-        yield answer | {"mode": "all", "group": group, "items": count}
+        yield answer | {"mode": "all", "group": group, "items": count}, rows
 
 
 def _answer(

@@ -13,13 +13,16 @@ if TYPE_CHECKING:
 # fmt: off
 Name = Literal[
     "label", "data", "confidence", "termination", "mission_time", "n", "replace_until", "failures",
-    "total_time", "sides", "duration", "by", "layout", "time_column", "lower_column",
-    "upper_column", "start_column", "end_column", "entry_column", "status_column", "count_column",
-    "failures_column", "id_column", "mode_column", "mode_columns", "failed_code", "censored_code",
-    "left_code", "decimal", "date_order", "end_date", "encoding", "sheet", "mode", "items", "theta",
-    "std_error", "theta_lower", "theta_upper", "reliability", "weibull_shape",
-    "exponential_p_value", "group", "fit", "fit_upper", "reliability_lower", "weibull_scale",
-    "weibull_b10", "status", "note",
+    "total_time", "acceleration", "activation_energy", "use_celsius", "test_celsius",
+    "humidity_exponent", "use_humidity", "test_humidity", "stress_exponent", "stress_coefficient",
+    "use_stress", "test_stress", "usage_factor", "sides", "duration", "by", "celsius_column",
+    "layout", "time_column", "lower_column", "upper_column", "start_column", "end_column",
+    "entry_column", "status_column", "count_column", "failures_column", "id_column", "mode_column",
+    "mode_columns", "failed_code", "censored_code", "left_code", "decimal", "date_order",
+    "end_date", "encoding", "sheet", "mode", "items", "theta", "std_error", "theta_lower",
+    "theta_upper", "reliability", "weibull_shape", "exponential_p_value", "temperature_factor",
+    "humidity_factor", "stress_factor", "group", "fit", "fit_upper", "reliability_lower",
+    "weibull_scale", "weibull_b10", "status", "note",
 ]
 # fmt: on
 
@@ -34,9 +37,22 @@ class _Given:
     replace_until: int | str | MaybeNone
     failures: int | MaybeNone
     total_time: float | MaybeNone
+    acceleration: float | MaybeNone
+    activation_energy: float | MaybeNone
+    use_celsius: float | MaybeNone
+    test_celsius: float | MaybeNone
+    humidity_exponent: float | MaybeNone
+    use_humidity: float | MaybeNone
+    test_humidity: float | MaybeNone
+    stress_exponent: float | MaybeNone
+    stress_coefficient: float | MaybeNone
+    use_stress: float | MaybeNone
+    test_stress: float | MaybeNone
+    usage_factor: float | MaybeNone
     sides: str | MaybeNone
     duration: float | MaybeNone
     by: str | MaybeNone
+    celsius_column: str | MaybeNone
     layout: str | MaybeNone
     time_column: str | MaybeNone
     lower_column: str | MaybeNone
@@ -76,6 +92,9 @@ class Row(_Given, scenario.Row):
     reliability: float | MaybeNone
     weibull_shape: float | MaybeNone
     exponential_p_value: float | MaybeNone
+    temperature_factor: float | MaybeNone
+    humidity_factor: float | MaybeNone
+    stress_factor: float | MaybeNone
     group: str | MaybeNone
     fit: float | MaybeNone
     fit_upper: float | MaybeNone
@@ -94,9 +113,22 @@ class Answer(TypedDict, total=False):
     replace_until: int | str | MaybeNone
     failures: int | MaybeNone
     total_time: float | MaybeNone
+    acceleration: float | MaybeNone
+    activation_energy: float | MaybeNone
+    use_celsius: float | MaybeNone
+    test_celsius: float | MaybeNone
+    humidity_exponent: float | MaybeNone
+    use_humidity: float | MaybeNone
+    test_humidity: float | MaybeNone
+    stress_exponent: float | MaybeNone
+    stress_coefficient: float | MaybeNone
+    use_stress: float | MaybeNone
+    test_stress: float | MaybeNone
+    usage_factor: float | MaybeNone
     sides: str | MaybeNone
     duration: float | MaybeNone
     by: str | MaybeNone
+    celsius_column: str | MaybeNone
     layout: str | MaybeNone
     time_column: str | MaybeNone
     lower_column: str | MaybeNone
@@ -127,6 +159,9 @@ class Answer(TypedDict, total=False):
     reliability: float | MaybeNone
     weibull_shape: float | MaybeNone
     exponential_p_value: float | MaybeNone
+    temperature_factor: float | MaybeNone
+    humidity_factor: float | MaybeNone
+    stress_factor: float | MaybeNone
     group: str | MaybeNone
     fit: float | MaybeNone
     fit_upper: float | MaybeNone

@@ -1,6 +1,7 @@
 import math
 
 from lifeplan.commands.estimate.typed import Draft, Name, Report, Solved
+from lifeplan.common import stress
 from lifeplan.output import layout
 from lifeplan.output.blocks import Block, Grid
 from lifeplan.study.numbers import assurance_percent
@@ -13,6 +14,13 @@ def as_shown(draft: Draft) -> None:
 
 
 def sentence(report: Report, solved: Solved) -> str:
+    row, rate = solved.row, ""
+    if row.acceleration != 1 and 0 < row.fit_upper < math.inf:
+        rate = f" That is at most {report.text(solved, 'fit_upper')} FIT."
+    return _mean_life(report, solved) + rate + stress.which_times(row)
+
+
+def _mean_life(report: Report, solved: Solved) -> str:
     row = solved.row
     one_sided = row.sides == "lower"
     level = assurance_percent(row.confidence)
@@ -46,6 +54,10 @@ def view(report: Report) -> list[Block]:
     results += ["weibull_scale", "weibull_b10", "exponential_p_value"]
     if all(solved.row.sides == "lower" for solved in report.solved):
         results.remove("theta_upper")
+    details: list[Name] = []
+    if report.gives(*stress.MODEL_KEYS):
+        results.insert(2, "acceleration")
+        details += stress.FACTORS[:-1]
     tables = None
     if len(report.solved) > 1:
         names: list[Name] = ["group", "mode"]
@@ -57,7 +69,7 @@ def view(report: Report) -> list[Block]:
             c._replace(heading=c.heading.removeprefix("exponential\n")) for c in grid.columns
         ]
         tables = [Grid([*grid.stubs, *(report.column(name) for name in stubs)], columns)]
-    return layout.standard_view(report, results, sentence, tables)
+    return layout.standard_view(report, results, sentence, tables, details)
 
 
 def _varies(report: Report, name: Name) -> bool:

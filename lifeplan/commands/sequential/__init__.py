@@ -8,6 +8,7 @@ from lifeplan.commands.sequential.result import SequentialBoundary, SequentialRe
 from lifeplan.commands.sequential.solve import solve, solve_boundaries
 from lifeplan.commands.sequential.trial import experiments
 from lifeplan.common.command import Command
+from lifeplan.common.data import LIFETIME_KEYS
 
 _PLAN = Command(
     name="sequential",
@@ -23,8 +24,11 @@ _PLAN = Command(
     combinations=(
         "theta0, theta1, alpha, beta, and max_time if there is a limit",
         "standard, theta1: a handbook plan and its true risks",
-        "either, with failure_times and total_time: the decision so far",
+        "reliability0, reliability1, alpha, beta: pass/fail trials",
+        "any of these, with data or failure_times: the decision so far",
+        "(ratio, or reliabilities at mission_time, may stand for thetas)",
     ),
+    extra_keys=LIFETIME_KEYS,
     example="lifeplan sequential --theta0 2000 --theta1 1000 --alpha 10% --beta 10%",
     rounding=view.as_shown,
     starter=("theta0", "theta1", "alpha", "beta"),

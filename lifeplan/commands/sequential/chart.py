@@ -2,8 +2,10 @@
 
 import numpy as np
 
-from lifeplan.commands.sequential.solve import plan_for
+from lifeplan.commands.sequential.log import log_of
+from lifeplan.commands.sequential.plan import plan_for
 from lifeplan.commands.sequential.typed import Report
+from lifeplan.common.two_risks import is_pass_fail
 from lifeplan.output.charts import Chart, Curve, Mark, in_unit, labelled
 
 _GREEN, _RED, _BLACK = 2, 1, 6
@@ -13,7 +15,8 @@ def chart(report: Report) -> Chart:
     curves, marks = [], []
     for colour, label, solved in labelled(report, most=3):
         keys, row = solved.scenario, solved.row
-        table = plan_for(keys).boundaries
+        places = row.n or 1
+        table = plan_for(keys).boundaries.scaled(1 / places)
         name = label and f"{label}: "
         counts = np.arange(table.reject_at + 1)
         # A path stops where it meets either staircase.
@@ -23,18 +26,16 @@ def chart(report: Report) -> Chart:
         reject = np.append(0.0, rejecting[first:]), np.append(counts[first + 1 :], table.reject_at)
         curves.append(Curve(f"{name}accept", *accept, colour if label else _GREEN))
         curves.append(Curve(f"{name}reject", *reject, colour if label else _RED, "steps"))
-        if row.decision:
-            times = sorted(row.failure_times or ())
-            end = row.decided_at or row.total_time or max(times, default=0.0)
-            seen = [
-                time for time in times if time < end or (time == end and row.decision != "accept")
-            ]
+        if log := log_of(keys):
+            end = (row.decided_at or log.total_time) / places
+            seen = [time / places for time in log.failure_times[: row.failures]]
             path = [0.0, *seen, end], [*range(len(seen) + 1), len(seen)]
             curves.append(Curve("" if label else "this test", *path, _BLACK, "steps"))
             marks.append(Mark(end, len(seen), row.decision, _BLACK, left=True, above=True))
+    clock = "time in the chamber" if report.gives("n") else "total time on test"
     return Chart(
         "Sequential test",
-        in_unit(report, "total time on test"),
+        "trials" if is_pass_fail(row) else in_unit(report, clock),
         "failures",
         curves,
         marks,

@@ -2,12 +2,14 @@ from typing import Any
 
 import numpy as np
 
-from lifeplan.commands.sequential.solve import plan_for
-from lifeplan.commands.sequential.typed import Claim, Solved
+from lifeplan.commands.sequential.plan import plan_for
+from lifeplan.commands.sequential.typed import Claim, Row, Solved
 from lifeplan.common.risk_claims import risk_claims
 from lifeplan.core.acceptance.boundaries import Boundaries
+from lifeplan.core.arrays import Flags, Floats
+from lifeplan.errors import InputError
 from lifeplan.simulation.experiment import Experiment, World
-from lifeplan.simulation.rigs import Rig
+from lifeplan.simulation.rigs import Rig, mean_trials
 from lifeplan.simulation.tallies import Chance, Mean
 
 
@@ -16,28 +18,51 @@ def experiments(solved: Solved, world: World) -> list[Experiment]:
     nominal = row.method != "calibrated"
     good = risk_claims("alpha", "rejected", nominal=nominal)
     bad = risk_claims("beta", "accepted", nominal=nominal)
-    found = [
-        _experiment(table, row.theta0, [*good, Claim("expected_time_theta0", "time", Mean())]),
-        _experiment(table, row.theta1, [*bad, Claim("expected_time_theta1", "time", Mean())]),
-    ]
+    good.append(Claim("expected_time_theta0", "time", Mean()))
+    good.append(Claim("expected_duration", "duration", Mean()))
+    bad.append(Claim("expected_time_theta1", "time", Mean()))
+    if not row.theta0:
+        if world.true_theta:
+            raise InputError("--true-theta is a mean life, which pass/fail trials do not have.")
+        return [_trials(table, row.reliability0, good), _trials(table, row.reliability1, bad)]
+    found = [_timed(table, row, row.theta0, good), _timed(table, row, row.theta1, bad)]
     if world.true_theta:
         claims = [
             Claim("actual_alpha", "rejected", Chance(), meaning="rejected at the true mean life"),
             Claim("expected_time_theta0", "time", Mean(), meaning="at the true mean life"),
         ]
-        found.append(_experiment(table, world.true_theta, claims))
+        found.append(_timed(table, row, world.true_theta, claims))
     return found
 
 
-def _experiment(table: Boundaries, theta: float, claims: list[Claim]) -> Experiment:
-    def run(rig: Rig) -> dict[str, Any]:
-        # Column k is the wait for failure k + 1, on one item that is replaced when it fails.
-        failure_times = theta * rig.lives(rig.runs, table.reject_at).cumsum(axis=1)
-        accepts = failure_times >= table.accept
-        rejects = failure_times < np.append(table.reject[1:], np.inf)
-        runs, last = np.arange(rig.runs), (accepts | rejects).argmax(axis=1)
-        accepted = accepts[runs, last]
-        time = np.where(accepted, table.accept[last], failure_times[runs, last])
-        return {"accepted": accepted, "rejected": ~accepted, "time": time}
+def _timed(table: Boundaries, row: Row, theta: float, claims: list[Claim]) -> Experiment:
+    n = row.n or 1
 
-    return Experiment(theta, table.reject_at, run, claims)
+    def run(rig: Rig) -> dict[str, Any]:
+        # With no rig, the test is run on one item that is replaced when it fails.
+        if n == 1:
+            times = rig.lives(rig.runs, table.reject_at).cumsum(axis=1)
+        else:
+            times = n * rig.first_failures(n, table.reject_at, replacement=True)
+        failure_times = theta / row.acceleration * times
+        return _decided(table, failure_times, failure_times >= table.accept, n)
+
+    return Experiment(theta, table.reject_at + 4 * (n - 1), run, claims)
+
+
+def _trials(table: Boundaries, reliability: float, claims: list[Claim]) -> Experiment:
+    def run(rig: Rig) -> dict[str, Any]:
+        waits = rig.random.geometric(1 - reliability, (rig.runs, table.reject_at))
+        failed = waits.cumsum(axis=1, dtype=float)
+        return _decided(table, failed, failed > table.accept, 1)
+
+    return Experiment(mean_trials(reliability), table.reject_at, run, claims)
+
+
+def _decided(table: Boundaries, failure_times: Floats, accepts: Flags, n: int) -> dict[str, Any]:
+    """Column k is failure k + 1; `accepts` is where the test accepts before it comes."""
+    rejects = failure_times < np.append(table.reject[1:], np.inf)
+    runs, last = np.arange(len(accepts)), (accepts | rejects).argmax(axis=1)
+    accepted = accepts[runs, last]
+    time = np.where(accepted, table.accept[last], failure_times[runs, last])
+    return {"accepted": accepted, "rejected": ~accepted, "time": time, "duration": time / n}

@@ -1,71 +1,122 @@
+import math
 from itertools import groupby
 
-from lifeplan.commands.sequential.solve import solve
-from lifeplan.commands.sequential.typed import Draft, Name, Report, Solved
+from lifeplan.commands.sequential.typed import Draft, Name, Report, Row, Solved
+from lifeplan.common import stress
+from lifeplan.common.two_risks import is_pass_fail
 from lifeplan.output import layout
 from lifeplan.output.blocks import Block, Grid, Notes, Paragraph
 from lifeplan.output.report import note_of
-from lifeplan.study.numbers import risk_percent
+from lifeplan.study.numbers import assurance_percent, risk_percent
 from lifeplan.wording import counted
 
 _RESULTS: list[Name] = [
-    "theta0",
-    "theta1",
-    "actual_alpha",
-    "actual_beta",
-    "expected_time_theta0",
-    "expected_time_theta1",
-    "max_time",
-    "reject_at",
-    "fixed_time",
-    "decision",
-    "decided_at",
-    "time_to_accept",
-]
+    "theta0", "theta1", "actual_alpha", "actual_beta", "expected_time_theta0",
+    "expected_time_theta1", "max_time", "reject_at", "fixed_time", "expected_duration",
+    "max_duration", "decision", "decided_at", "time_to_accept", "duration_to_accept",
+    "theta_lower", "theta_upper", "reliability_lower", "reliability_upper",
+]  # fmt: skip
 
 
 def as_shown(draft: Draft) -> None:
-    draft.in_full("theta0", "theta1", "alpha", "beta", "max_time", "decided_at")
-    draft.up("time_to_accept")
+    draft.in_full("alpha", "beta", "max_time", "decided_at")
+    if not draft.keys.given("reliability0", "reliability1"):
+        draft.in_full("theta0", "theta1")
+    if is_pass_fail(draft.row):
+        draft.in_full("fixed_time", "time_to_accept")
+    draft.up("time_to_accept", "duration_to_accept", "max_duration")
+    draft.up("theta_upper", "reliability_upper")
+    draft.down("theta_lower", "reliability_lower")
 
 
 def boundary_as_shown(draft: Draft) -> None:
     draft.in_full("theta0", "theta1", "alpha", "beta", "max_time", "reject_time", "accept_time")
+    draft.in_full("reject_total_time", "accept_total_time")
+
+
+def _time(report: Report, solved: Solved, in_total: Name, in_chamber: Name) -> str:
+    row = solved.row
+    if is_pass_fail(row):
+        return report.time(report.text(solved, in_total), "trials")
+    return (
+        f"{report.with_unit(solved, in_chamber)} in the chamber"
+        if row.n
+        else report.with_unit(solved, in_total)
+    )
+
+
+def _limits(report: Report, solved: Solved) -> str:
+    row = solved.row
+    if is_pass_fail(row):
+        what, lower = "reliability", report.text(solved, "reliability_lower")
+        upper, is_open = report.text(solved, "reliability_upper"), row.reliability_upper == 1
+    else:
+        what, lower = "mean life", report.with_unit(solved, "theta_lower")
+        upper, is_open = report.with_unit(solved, "theta_upper"), row.theta_upper == math.inf
+    if is_open:
+        level = assurance_percent((1 + row.confidence) / 2)
+        return f"The {what} is at least {lower}, with {level} confidence."
+    level = assurance_percent(row.confidence)
+    return f"The {what} is between {lower} and {upper}, with {level} confidence."
+
+
+def _rule(report: Report, solved: Solved) -> str:
+    row = solved.row
+    rig = (
+        f"Test {counted(row.n, 'item')}{stress.conditions(row)}, replacing failures. "
+        if row.n
+        else ""
+    )
+    wait = _time(report, solved, "expected_time_theta0", "expected_duration")
+    return (
+        f"{rig}Accept on reaching the accept time for the failures so far; reject on a failure "
+        f"before its reject time (see --boundaries), or on failure {row.reject_at}. A good product "
+        f"takes {wait} on average, {row.expected_time_theta0 / row.fixed_time:.0%} of the fixed "
+        f"test, at risks of {risk_percent(row.actual_alpha)} and {risk_percent(row.actual_beta)}."
+    )
 
 
 def sentence(report: Report, solved: Solved) -> str:
     row = solved.row
     if row.decision == "continue":
-        failures = counted(len(row.failure_times or ()), "failure")
-        return (
-            f"Continue: with {failures} so far, the test accepts after another "
-            f"{report.with_unit(solved, 'time_to_accept')} without one."
+        wait = _time(report, solved, "time_to_accept", "duration_to_accept")
+        text = (
+            f"Continue: with {counted(row.failures, 'failure')} so far, the test accepts after "
+            f"another {wait} without one."
         )
-    if row.decision:
-        when = report.with_unit(solved, "decided_at")
-        return f"{row.decision.title()}: the test was decided at {when}."
-    return (
-        "Accept on reaching the accept time for the failures so far; reject on a failure before "
-        f"its reject time (see --boundaries), or on failure {row.reject_at}. A good product takes "
-        f"{report.with_unit(solved, 'expected_time_theta0')} on average, "
-        f"{row.expected_time_theta0 / row.fixed_time:.0%} of the fixed test, at risks of "
-        f"{risk_percent(row.actual_alpha)} and {risk_percent(row.actual_beta)}."
-    )
+    elif row.decision:
+        at = report.text(solved, "decided_at")
+        when = f"trial {at}" if is_pass_fail(row) else f"{report.time(at, row.unit)} in all"
+        text = (
+            f"{row.decision.title()}: the test was decided at {when}, with "
+            f"{counted(row.failures, 'failure')}. {_limits(report, solved)}"
+        )
+    else:
+        text = _rule(report, solved)
+    return text + stress.which_times(row)
 
 
 def view(report: Report) -> list[Block]:
-    return layout.standard_view(report, _RESULTS, sentence)
+    details: list[Name] = list(stress.FACTORS) if report.gives(*stress.MODEL_KEYS) else []
+    return layout.standard_view(report, _RESULTS, sentence, None, details)
+
+
+def _clock(row: Row) -> str:
+    if is_pass_fail(row):
+        return "Times count trials."
+    if row.n:
+        return f"Times are {row.unit or 'time'} in the chamber, with {counted(row.n, 'item')}."
+    return f"Times are total {row.unit or 'time'} on test, summed over the items."
 
 
 def bench_view(report: Report) -> list[Block]:
     """One table for each plan."""
     blocks: list[Block] = []
-    for keys, rows in groupby(report.solved, key=lambda solved: solved.scenario):
+    for _, rows in groupby(report.solved, key=lambda solved: solved.scenario):
         table = Report(report.study, list(rows))
         first = table.solved[0].row
         blocks += layout.given(table)
         if first.status == "ok":
-            plan = solve(keys)
             times = [
                 table.column("reject_time", "reject if it\ncomes before"),
                 table.column("accept_time", "accept on\nreaching"),
@@ -73,11 +124,9 @@ def bench_view(report: Report) -> list[Block]:
             blocks += [
                 Grid([table.column("failures")], times),
                 Paragraph(
-                    f"Failure {plan['reject_at']} always rejects. Times are total "
-                    f"{report.study.unit or 'time'} on test, summed over the items. "
-                    "The true risks are "
-                    f"{risk_percent(plan['actual_alpha'])} for the producer and "
-                    f"{risk_percent(plan['actual_beta'])} for the consumer.",
+                    f"Failure {first.reject_at} always rejects. {_clock(first)} The true risks are "
+                    f"{risk_percent(first.actual_alpha)} for the producer and "
+                    f"{risk_percent(first.actual_beta)} for the consumer.",
                     "bold",
                 ),
             ]

@@ -3,12 +3,13 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import special
 
 from lifeplan.core.arrays import Floats
+from lifeplan.core.distributions.binomial import failure_chance
 from lifeplan.core.search.tolerance import tidied
 
 
@@ -21,6 +22,7 @@ class Outcomes(NamedTuple):
 class Decision(NamedTuple):
     verdict: str  # accept, reject or continue
     time: float  # when it was reached; for continue, when the test accepts if nothing more fails
+    failures: int  # by then
 
 
 @dataclass(frozen=True)
@@ -33,15 +35,7 @@ class Boundaries:
 
     accept: Floats
     reject: Floats
-
-    @classmethod
-    def from_lines(
-        cls, slope: float, accept_lead: float, reject_lag: float, reject_at: int, max_time: float
-    ) -> "Boundaries":
-        line = slope * np.arange(reject_at)
-        return cls(
-            np.minimum(line + accept_lead, max_time), np.clip(line - reject_lag, 0, max_time)
-        )
+    tick = 0.0  # the least step of time
 
     @property
     def reject_at(self) -> int:
@@ -54,19 +48,25 @@ class Boundaries:
     def scaled(self, unit: float) -> "Boundaries":
         """In the user's unit."""
         accept, reject = (
-            np.array([tidied(time * unit, 14) for time in times])
+            np.array([tidied(time * unit, 14) for time in times.tolist()])
             for times in (self.accept, self.reject)
         )
-        return Boundaries(accept, reject)
+        return type(self)(accept, reject)
+
+    def until(self, time: float) -> "Boundaries":
+        """The same test, cut off so that it rejects only what this one has rejected by then."""
+        return type(self)(np.minimum(self.accept, time), np.minimum(self.reject, time + self.tick))
 
     def outcomes(self, theta: float) -> Outcomes:
-        """Carry the Poisson distribution of the count from each boundary time to the next."""
-        times = np.unique(np.concatenate(([0.0], self.accept, self.reject)))
+        """Carry the distribution of the count from each boundary time to the next."""
+        reject = np.maximum(self.reject - self.tick, 0)
+        times = np.unique(np.concatenate(([0.0], self.accept, reject)))
         # Between two times the running tests have from `floor` to `ceiling` − 1 failures.
         floors = np.searchsorted(self.accept, times[:-1], side="right")
-        ceilings = np.searchsorted(self.reject, times[:-1], side="right")
-        steps, step_of = np.unique(np.diff(times) / theta, return_inverse=True)
-        arrivals, overflows = _poisson_rows(steps, int((ceilings - floors).max()))
+        ceilings = np.searchsorted(reject, times[:-1], side="right")
+        steps, step_of = np.unique(np.diff(times), return_inverse=True)
+        width = int((ceilings - floors).max(initial=1))
+        arrivals, overflows = self._arrivals(steps[:, None], np.arange(width), theta)
 
         # A count drops out of the window at its accept time, and its chance then stays as it is.
         accepted = np.zeros(self.reject_at)
@@ -79,37 +79,42 @@ class Boundaries:
             running = accepted[floor:ceiling]
             rejected[place] = running @ overflows[step, ceiling - floor - 1 :: -1]
             running[:] = np.convolve(running, arrivals[step, : len(running)])[: len(running)]
-        # Wald's identity: the expected time is θ times the expected number of failures.
-        failures = accepted @ np.arange(self.reject_at) + rejected @ ceilings
-        return Outcomes(accepted, min(1.0, float(rejected.sum())), theta * float(failures))
+        # Wald's identity: the expected time is that between failures, times their expected number.
+        failures = float(accepted @ np.arange(self.reject_at) + rejected @ ceilings)
+        return Outcomes(accepted, min(1.0, float(rejected.sum())), self._wait(theta) * failures)
 
     def decide(self, failure_times: Sequence[float], total_time: float) -> Decision:
         """The first decision that a running test reached. The times are in order."""
         for before, time in enumerate(failure_times):
-            if self.accept[before] <= time:
-                return Decision("accept", float(self.accept[before]))
+            if self.accept[before] <= time - self.tick:
+                return Decision("accept", float(self.accept[before]), before)
             if before + 1 == self.reject_at or time < self.reject[before + 1]:
-                return Decision("reject", time)
-        accept_time = float(self.accept[len(failure_times)])
-        return Decision("accept" if total_time >= accept_time else "continue", accept_time)
+                return Decision("reject", time, before + 1)
+        accept_time = float(self.accept[failures := len(failure_times)])
+        return Decision(
+            "accept" if total_time >= accept_time else "continue", accept_time, failures
+        )
+
+    def _wait(self, theta: float) -> float:
+        return theta
+
+    def _arrivals(self, steps: Floats, k: Any, theta: float) -> tuple[Floats, Floats]:
+        """For each step and each k, the chances of k failures in it and of more than k."""
+        mean = steps / theta
+        exactly = np.exp(k * np.log(mean) - mean - special.gammaln(k + 1))
+        return exactly, special.gammainc(k + 1, mean)
 
 
-def wald_slope(ratio: float) -> float:
-    """Time per failure along both lines, in units of theta1, for ratio = theta0/theta1."""
-    return math.log(ratio) / (1 - 1 / ratio)
+class TrialBoundaries(Boundaries):
+    """Times count pass/fail trials, and each fails with a chance of 1 − e^(−1/theta)."""
 
+    tick = 1.0
 
-def wald_intercepts(ratio: float, alpha: float, beta: float) -> tuple[float, float]:
-    """How far the accept line leads and the reject line lags, in units of theta1.
+    def _wait(self, theta: float) -> float:
+        return 1 / failure_chance(1 / theta)
 
-    Epstein and Sobel, "Sequential Life Tests in the Exponential Case".
-    """
-    drift = 1 - 1 / ratio
-    return math.log((1 - alpha) / beta) / drift, math.log((1 - beta) / alpha) / drift
-
-
-def _poisson_rows(means: Floats, width: int) -> tuple[Floats, Floats]:
-    """For each mean and each k below `width`, the chances of k arrivals and of more than k."""
-    k, mean = np.arange(width), means[:, None]
-    exactly = np.exp(k * np.log(mean) - mean - special.gammaln(k + 1))
-    return exactly, special.gammainc(k + 1, mean)
+    def _arrivals(self, steps: Floats, k: Any, theta: float) -> tuple[Floats, Floats]:
+        p, passes = failure_chance(1 / theta), np.maximum(steps - k, 0)
+        log_ways = -np.log1p(steps) - special.betaln(passes + 1, k + 1)
+        exactly = np.exp(np.where(k <= steps, log_ways + k * math.log(p) - passes / theta, -np.inf))
+        return exactly, special.betainc(k + 1, np.maximum(passes, 1), p) * (k < steps)

@@ -7,6 +7,7 @@ from functools import cache
 
 from lifeplan.core.acceptance.count_windows import Duration, Items, smallest
 from lifeplan.core.acceptance.risks import Risks, Sized
+from lifeplan.core.distributions.lives import EXPONENTIAL, Life
 from lifeplan.core.search.costs import Terms
 from lifeplan.core.search.scalar import cheapest_whole, first_whole
 from lifeplan.core.search.tolerance import within
@@ -17,18 +18,21 @@ class CountDesign:
     risks: Risks
     replacement: bool
     threshold: int | None = None  # the count that divides accepting from rejecting, if it is fixed
+    life: Life = EXPONENTIAL
 
     def total_time(self) -> Sized | None:
         found = smallest(Duration(None), self.risks, self.threshold)
         return None if found is None else Sized(found[1])
 
     def fewest_items(self, duration: float, most: int) -> Sized | None:
-        found = smallest(Items(duration, self.replacement, most), self.risks, self.threshold)
+        found = smallest(
+            Items(duration, self.replacement, most, self.life), self.risks, self.threshold
+        )
         return None if found is None else Sized(found[1], int(found[0]), duration)
 
     def shortest(self, n: int, longest: float) -> Sized | None:
         places = n if self.replacement else 1
-        size = Duration(None if self.replacement else n, places * longest)
+        size = Duration(None if self.replacement else n, places * longest, self.life)
         found = smallest(size, self.risks, self.threshold)
         return None if found is None else Sized(found[1], n, min(found[0] / places, longest))
 

@@ -14,6 +14,7 @@ from lifeplan.core.acceptance.count_rule import CountRule, rule_for_alpha
 from lifeplan.core.acceptance.risks import Contrast, Risks
 from lifeplan.core.distributions import counts
 from lifeplan.core.distributions.binomial import failure_chance
+from lifeplan.core.distributions.lives import EXPONENTIAL, Life
 from lifeplan.core.search.scalar import cheapest_whole, first_whole, least
 from lifeplan.core.search.tolerance import MARGIN, within
 
@@ -27,6 +28,7 @@ class Duration:
 
     n: int | None
     most: float = math.inf
+    life: Life = EXPONENTIAL
 
     def exposure(self, size: float) -> tuple[int | None, float]:
         return self.n, size
@@ -35,19 +37,19 @@ class Duration:
         """The least size at which `theta` gives fewer than r failures only with this risk."""
         if self.n is not None and r > self.n:
             return math.inf
-        return theta * counts.least_hazard(r, risk, self.n)
+        return theta * self.life.time_at(counts.least_hazard(r, risk, self.n))
 
     def closes(self, r: int, theta: float, risk: float) -> float:
         """The greatest size at which `theta` gives r failures or more only with this risk."""
         if self.n is not None and r > self.n:
             return math.inf
-        return theta * counts.greatest_hazard(r, risk, self.n)
+        return theta * self.life.time_at(counts.greatest_hazard(r, risk, self.n))
 
     def after(self, size: float) -> float:
         return size * (1 + 10 * MARGIN)
 
     def first_window(self, contrast: Contrast) -> tuple[float, int] | None:
-        r: int | None = contrast.fewest_failures()
+        r: int | None = contrast.fewest_failures() if self.life == EXPONENTIAL else 1
         if self.n is not None:
 
             @cache
@@ -71,6 +73,7 @@ class Items:
     duration: float
     replacement: bool
     most: int
+    life: Life = EXPONENTIAL
 
     def exposure(self, size: float) -> tuple[int | None, float]:
         return (None, size * self.duration) if self.replacement else (int(size), self.duration)
@@ -78,14 +81,14 @@ class Items:
     def opens(self, r: int, theta: float, risk: float) -> float:
         def holds(size: int) -> bool:
             n, time = self.exposure(size)
-            return within(counts.fewer(r, time / theta, n), risk)
+            return within(counts.fewer(r, self.life.hazard(time, theta), n), risk)
 
         return first_whole(holds, self._items_for(r, theta), 1, self.most) or math.inf
 
     def closes(self, r: int, theta: float, risk: float) -> float:
         def fails(size: int) -> bool:
             n, time = self.exposure(size)
-            return not within(counts.at_least(r, time / theta, n), risk)
+            return not within(counts.at_least(r, self.life.hazard(time, theta), n), risk)
 
         return (first_whole(fails, self._items_for(r, theta), 1, self.most) or math.inf) - 1
 
@@ -95,7 +98,9 @@ class Items:
     def first_window(self, contrast: Contrast) -> tuple[float, int] | None:
         def enough(size: int, r: int) -> bool:
             n, time = self.exposure(size)
-            return within(counts.fewer(r, time / contrast.short, n), contrast.short_risk)
+            return within(
+                counts.fewer(r, self.life.hazard(time, contrast.short), n), contrast.short_risk
+            )
 
         # Where even a threshold one too low lacks the power, so does the best randomised test,
         # whose power only grows with n. No smaller size can work, and the climb starts above it.
@@ -111,11 +116,14 @@ class Items:
 
     def _threshold(self, size: int, contrast: Contrast) -> int:
         n, time = self.exposure(size)
-        return counts.rarely_reached(contrast.long_risk, time / contrast.long, n)
+        return counts.rarely_reached(contrast.long_risk, self.life.hazard(time, contrast.long), n)
 
     def _next_by_survivors(self, n: int, contrast: Contrast) -> int | None:
         """The same step, counted in survivors. It is the long one when nearly all items fail."""
-        short, long = self.duration / contrast.short, self.duration / contrast.long
+        short, long = (
+            self.life.hazard(self.duration, contrast.short),
+            self.life.hazard(self.duration, contrast.long),
+        )
         survivors = n - counts.rarely_missed(contrast.short_risk, short, n)
 
         def holds(n: int) -> bool:
@@ -124,7 +132,7 @@ class Items:
         return first_whole(holds, n, n, self.most)
 
     def _items_for(self, failures: float, theta: float) -> float:
-        hazard = self.duration / theta
+        hazard = self.life.hazard(self.duration, theta)
         return failures / (hazard if self.replacement else failure_chance(hazard))
 
 
@@ -145,14 +153,15 @@ def smallest(size: Size, risks: Risks, r: int | None = None) -> tuple[float, Cou
         return None
     found_size, r = window
     n, time = size.exposure(found_size)
-    if not within(counts.at_least(r, time / contrast.long, n), contrast.long_risk):
+    if not within(counts.at_least(r, size.life.hazard(time, contrast.long), n), contrast.long_risk):
         return None
-    return found_size, CountRule(n, time, r) if risks.less else CountRule(n, time, None, r - 1)
+    many, few = (r, None) if risks.less else (None, r - 1)
+    return found_size, CountRule(n, time, many, few, size.life)
 
 
 def _smallest_two_sided(size: Size, risks: Risks) -> tuple[float, CountRule] | None:
     def rule_at(x: float) -> CountRule:
-        return rule_for_alpha(*size.exposure(x), risks.theta0, risks.alpha, "two-sided")
+        return rule_for_alpha(*size.exposure(x), risks.theta0, risks.alpha, "two-sided", size.life)
 
     def slack(x: float, rule: CountRule) -> float:
         n, time = size.exposure(x)

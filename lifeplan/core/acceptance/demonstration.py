@@ -1,7 +1,7 @@
 """Tests that show a requirement at a confidence level.
 
 An item that only just meets the requirement must fail the test with a chance of `confidence`.
-The requirement enters as `scale`, the time by which its cumulative hazard (t/scale)^shape is 1.
+The requirement enters as the `scale` of its lives. A pass/fail trial is a test of length 1.
 """
 
 import math
@@ -9,31 +9,11 @@ from dataclasses import dataclass, replace
 
 from lifeplan import limits
 from lifeplan.core.distributions import counts, gamma
-from lifeplan.core.inference.belief import Belief
-from lifeplan.core.search.scalar import first_whole
-from lifeplan.core.search.tolerance import MARGIN
-
-BOLTZMANN_EV = 8.617333262e-5
-ZERO_CELSIUS = 273.15
-
-
-def log_arrhenius(activation_energy: float, use_celsius: float, test_celsius: float) -> float:
-    """The logarithm of the acceleration factor."""
-    use, test = use_celsius + ZERO_CELSIUS, test_celsius + ZERO_CELSIUS
-    return activation_energy / BOLTZMANN_EV * (1 / use - 1 / test)
-
-
-def mean_per_scale(shape: float) -> float:
-    return math.gamma(1 + 1 / shape)
-
-
-def scale_of(
-    shape: float, theta: float | None, reliability: float | None, mission_time: float | None
-) -> float:
-    """From a mean life, or else from a reliability. A pass/fail trial is a mission of length 1."""
-    if theta:
-        return theta / mean_per_scale(shape)
-    return float((mission_time or 1.0) / (-math.log(reliability or math.ulp(0))) ** (1 / shape))
+from lifeplan.core.distributions.lives import EXPONENTIAL, Life
+from lifeplan.core.inference.belief import Belief, PassBelief
+from lifeplan.core.search.costs import Terms
+from lifeplan.core.search.scalar import cheapest_whole, first_whole
+from lifeplan.core.search.tolerance import MARGIN, within
 
 
 @dataclass(frozen=True)
@@ -45,8 +25,8 @@ class Demonstration:
     failures: int
     replacement: bool
     stopped_by_failure: bool = False
-    shape: float = 1.0
-    prior: Belief | None = None
+    life: Life = EXPONENTIAL
+    prior: Belief | PassBelief | None = None
 
     @property
     def fails_at(self) -> int:
@@ -54,7 +34,7 @@ class Demonstration:
         return self.failures + (not self.stopped_by_failure)
 
     def p_pass(self, scale: float) -> float:
-        hazard = self._hazard(scale)
+        hazard = self.life.hazard(self.time, scale)
         if self.replacement:
             return counts.fewer(self.fails_at, self.n * hazard, None)
         return counts.fewer(self.fails_at, hazard, self.n)
@@ -63,6 +43,8 @@ class Demonstration:
         """1 − confidence. With a prior, the chance after a bare pass that θ falls short."""
         if self.prior is None:
             return self.p_pass(scale)
+        if isinstance(self.prior, PassBelief):
+            return self.prior.after(self.n, self.failures).chance_below(math.exp(-1 / scale))
         posterior = self.prior.after(self.failures, self._sure_items() * self.time)
         return gamma.sf(posterior.failures, posterior.time / scale) if posterior.failures else 0.0
 
@@ -72,11 +54,14 @@ class Demonstration:
     def scale_shown(self, confidence: float) -> float:
         if self.prior is None:
             return self.time / self._time_per_scale(confidence)
+        if isinstance(self.prior, PassBelief):
+            reliability = self.prior.after(self.n, self.failures).lower_limit(confidence)
+            return -(1 - MARGIN) / math.log(reliability)
         exposure = self.prior.time + self._sure_items() * self.time
         return exposure / self._posterior_point(confidence)
 
     def time_needed(self, scale: float, confidence: float) -> float:
-        if self.prior is None:
+        if not isinstance(self.prior, Belief):
             return scale * self._time_per_scale(confidence)
         exposure = scale * self._posterior_point(confidence) - self.prior.time
         return max(0.0, exposure) / self._sure_items()
@@ -86,6 +71,26 @@ class Demonstration:
         return first_whole(
             lambda n: replace(self, n=n).shows(scale, confidence), fewest, fewest, limits.ITEMS
         )
+
+    def cheapest_items(self, scale: float, confidence: float, terms: Terms) -> int | None:
+        """The n at which the duration that it needs, and the items, cost least together."""
+
+        def duration(n: int) -> float:
+            return replace(self, n=n).time_needed(scale, confidence)
+
+        possible = 1 if self.replacement else self.fails_at
+        fewest = first_whole(
+            lambda n: within(duration(n), terms.max_duration), possible, possible, terms.max_n
+        )
+        if fewest is None:
+            return None
+        return cheapest_whole(lambda n: terms.cost(n, duration(n)), fewest, fewest, terms.max_n)
+
+    def scale_to_pass(self, chance: float) -> float:
+        """The least scale of a product that passes with this chance."""
+        n = None if self.replacement else self.n
+        hazard = counts.greatest_hazard(self.fails_at, 1 - chance, n)
+        return self.time / self.life.time_at(hazard / self.n if self.replacement else hazard)
 
     def failures_allowed(self, scale: float, confidence: float) -> int | None:
         """None if even the fewest are too many; past the limit if there is no end to them."""
@@ -98,19 +103,13 @@ class Demonstration:
             return most
         return too_many - 1 if too_many > fewest else None
 
-    def _hazard(self, scale: float) -> float:
-        if self.time == 0:
-            return 0.0
-        return math.exp(min(600, self.shape * (math.log(self.time) - math.log(scale))))
-
     def _time_per_scale(self, confidence: float) -> float:
         if self.replacement:
             return counts.least_hazard(self.fails_at, 1 - confidence, None) / self.n
-        hazard = counts.least_hazard(self.fails_at, 1 - confidence, self.n)
-        return float(hazard ** (1 / self.shape))
+        return self.life.time_at(counts.least_hazard(self.fails_at, 1 - confidence, self.n))
 
     def _posterior_point(self, confidence: float) -> float:
-        assert self.prior is not None
+        assert isinstance(self.prior, Belief)
         return gamma.upper_point(self.prior.failures + self.failures, 1 - confidence) * (1 + MARGIN)
 
     def _sure_items(self) -> int:

@@ -6,6 +6,8 @@ Draper and Guttman, "Bayesian Analysis of Hybrid Life Tests with Exponential Fai
 import math
 from dataclasses import dataclass
 
+from scipy import special
+
 from lifeplan.core.distributions import gamma
 from lifeplan.core.search.scalar import least
 from lifeplan.errors import InputError
@@ -74,3 +76,32 @@ class Belief:
 
     def life_interval(self, confidence: float) -> tuple[float, float]:
         return self.outlived((1 + confidence) / 2), self.outlived((1 - confidence) / 2)
+
+
+@dataclass(frozen=True)
+class PassBelief:
+    """Belief about a reliability: a beta distribution, as if so many had passed and failed."""
+
+    passes: float
+    failures: float
+
+    @classmethod
+    def from_guesses(cls, lowest: float, likeliest: float, highest: float) -> "PassBelief":
+        """The beta with mean (a + 4b + c)/6 and standard deviation (c − a)/6, as in PERT."""
+        mean = (lowest + 4 * likeliest + highest) / 6
+        trials = mean * (1 - mean) / ((highest - lowest) / 6) ** 2 - 1
+        return cls(mean * trials, (1 - mean) * trials)
+
+    def after(self, trials: int, failures: int) -> "PassBelief":
+        return PassBelief(self.passes + trials - failures, self.failures + failures)
+
+    def chance_below(self, reliability: float) -> float:
+        return (
+            float(special.betainc(self.passes, self.failures, reliability))
+            if self.failures
+            else 0.0
+        )
+
+    def lower_limit(self, confidence: float) -> float:
+        limit = float(special.betaincinv(self.passes, self.failures, 1 - confidence))
+        return min(max(limit, 1e-300), 1 - 1e-15)

@@ -61,6 +61,12 @@ class Sample:
         columns = self.lower[rows], self.upper[rows], self.count[rows], self.mode[rows]
         return Sample(*columns, self.mode_names, entry)
 
+    def stretched(self, factor: float | Floats) -> "Sample":
+        if isinstance(factor, float) and factor == 1:
+            return self
+        entry = None if self.entry is None else self.entry * factor
+        return replace(self, lower=self.lower * factor, upper=self.upper * factor, entry=entry)
+
     def of_mode(self, mode: int) -> "Sample":
         """The same lives, with a failure by any other mode counted as a suspension."""
         return replace(self, upper=np.where(self.mode == mode, self.upper, np.inf))

@@ -1,0 +1,136 @@
+"""What is asked: the unknown, and the test so far as it is given."""
+
+from typing import Literal
+
+from lifeplan.commands.demonstrate.typed import Keys
+from lifeplan.common import lives, rates
+from lifeplan.common.priors import read_prior
+from lifeplan.core.acceptance.demonstration import Demonstration
+from lifeplan.core.distributions.lives import EXPONENTIAL, Life
+from lifeplan.core.inference.belief import Belief, PassBelief
+from lifeplan.errors import InputError, KeyMixError
+from lifeplan.wording import counted, listed
+
+Unknown = Literal["the requirement", "mission_time", "confidence", "failures", "the exposure"]
+_NO_TIMES = "with no times given, this is a pass/fail test"
+
+
+def is_pass_fail(keys: Keys) -> bool:
+    """With no times at all, each item is one trial."""
+    return not keys.given("theta", "fit", "scale", "mission_time", "duration", "total_time")
+
+
+def is_in_total(keys: Keys) -> bool:
+    """Whether the test is laid down by its total time, and not by a rig."""
+    on_a_rig = keys.given("n", "duration", "cost_time", "cost_item")
+    return not is_pass_fail(keys) and bool(keys.total_time or not on_a_rig)
+
+
+def unknown_of(keys: Keys) -> Unknown | None:
+    sized = keys.n if is_pass_fail(keys) else keys.total_time or (keys.n and keys.duration)
+    requirement = keys.one_of("theta", "fit", "reliability", "scale")
+    known: dict[Unknown, object] = {
+        "the requirement": requirement,
+        "mission_time": keys.mission_time or is_pass_fail(keys) or requirement != "reliability",
+        "confidence": keys.confidence,
+        "failures": keys.given("failures"),
+        "the exposure": sized,
+    }
+    missing = [name for name, found in known.items() if not found]
+    if requirement and keys.confidence and len(missing) > 1 and "failures" in missing:
+        missing.remove("failures")  # the test that allows none
+    if len(missing) > 1 and "mission_time" in missing:
+        keys.need("mission_time", reason="a reliability is for a time")
+    if len(missing) > 1:
+        raise KeyMixError(f"Only one of the four can be left out, but {listed(missing)} are.")
+    return missing[0] if missing else None
+
+
+def required_scale(keys: Keys, life: Life) -> float:
+    if keys.reliability:
+        return life.scale_for(keys.reliability, keys.mission_time or 1.0)
+    theta = keys.theta or (keys.fit and rates.fit_hours(keys.unit) / keys.fit)
+    return keys.scale or theta / life.mean_per_scale
+
+
+def test_as_given(keys: Keys, acceleration: float) -> Demonstration:
+    """What is left out gets a stand-in, which is solved for later."""
+    life, prior = lives.life_of(keys), _prior(keys)
+    stopped, in_total = keys.termination == "failures", is_in_total(keys)
+    replaced = in_total or keys.replacement
+    if is_pass_fail(keys):
+        keys.refuse("true_theta", reason=f"{_NO_TIMES}; give true_reliability")
+        keys.refuse("cost_time", "max_duration", "time_done", reason=_NO_TIMES)
+        if stopped or replaced or acceleration != 1:
+            raise InputError(
+                f"termination, replacement and acceleration need times, but {_NO_TIMES}."
+            )
+        life = EXPONENTIAL
+    elif keys.true_reliability and not keys.reliability:
+        keys.need("mission_time", reason="a reliability is for a time")
+    if keys.sigma:
+        keys.refuse("scale", reason="it is for Weibull lives; give theta or reliability")
+    if life != EXPONENTIAL and (replaced or prior or keys.fit):
+        raise InputError(
+            "With sigma, or a shape other than 1, an item's age matters, so total time, "
+            "replacement, fit and a prior do not apply. Give n, duration or the costs, for items "
+            "that are not replaced."
+        )
+    if (
+        keys.total_time
+        and keys.given("n", "duration", "cost_time")
+        and (not keys.replacement or (keys.n and keys.duration))
+    ):
+        raise KeyMixError(
+            "Give total_time, or n and duration. With replacement, one may join total_time."
+        )
+
+    test = Demonstration(
+        n=1 if in_total else keys.n or 1,
+        time=(keys.total_time or keys.duration or 1.0) * acceleration,
+        failures=int(stopped) if keys.failures is None else keys.failures,
+        replacement=replaced,
+        stopped_by_failure=stopped,
+        life=life,
+        prior=prior,
+    )
+    if test.fails_at == 0:
+        raise InputError("failures is 0, but termination is failures. Give the failure to stop at.")
+    if keys.n and not replaced and test.fails_at > keys.n:
+        can_replace = life == EXPONENTIAL and not is_pass_fail(keys)
+        raise InputError(
+            f"With {counted(keys.n, 'item')} and {counted(test.failures, 'failure')} allowed, all "
+            f"pass. Raise n{', or set replacement if failed items are repaired' * can_replace}."
+        )
+    if prior and not (test.failures or prior.failures) and unknown_of(keys) != "failures":
+        raise InputError(
+            "With no failure allowed, the prior needs prior_failures above 0. For time already run "
+            "in this test, give time_done."
+        )
+    return test
+
+
+def _prior(keys: Keys) -> Belief | PassBelief | None:
+    if not is_pass_fail(keys):
+        keys.refuse(
+            "prior_passes", "prior_reliability", reason="that prior is for pass/fail trials"
+        )
+        belief = read_prior(keys)
+        return None if belief == Belief() else belief
+    if keys.prior_time or keys.given("prior_mean", "prior_sd", "prior_interval"):
+        raise InputError(
+            f"This prior needs times, but {_NO_TIMES}. Give prior_passes with prior_failures, or "
+            "prior_reliability."
+        )
+    if keys.prior_reliability:
+        keys.refuse("prior_passes", "prior_failures", reason="prior_reliability is the prior")
+        lowest, likeliest, highest = keys.prior_reliability
+        if not lowest <= likeliest <= highest <= 1 or highest - lowest < 1e-6:
+            raise InputError(
+                "prior_reliability must rise, from the lowest to the highest, up to 1."
+            )
+        return PassBelief.from_guesses(lowest, likeliest, highest)
+    if not (keys.prior_passes or keys.prior_failures):
+        return None
+    keys.need("prior_passes", "prior_failures", reason=f"{_NO_TIMES}, whose prior has both")
+    return PassBelief(keys.prior_passes, read_prior(keys).failures)

@@ -1,0 +1,114 @@
+"""From the keys to the boundaries."""
+
+import math
+from functools import lru_cache
+from typing import NamedTuple
+
+from lifeplan import limits
+from lifeplan.commands.sequential.typed import Answer, Keys
+from lifeplan.common import stress, two_risks
+from lifeplan.common.two_risks import Rivals, is_pass_fail
+from lifeplan.core.acceptance.boundaries import Boundaries
+from lifeplan.core.acceptance.calibration import calibrate
+from lifeplan.core.acceptance.handbook_plans import SEQUENTIAL
+from lifeplan.core.acceptance.wald_lines import Lines, TrialLines
+from lifeplan.core.search.tolerance import tidied
+from lifeplan.errors import Infeasible, InputError
+
+_DEFAULT_STRETCH = 1.25
+# A calibrated test all but never lasts this many times the fixed test, so more buys nothing.
+_USEFUL_STRETCH = 3
+
+
+class Plan(NamedTuple):
+    rivals: Rivals
+    boundaries: Boundaries  # in total time on test, or trials
+    columns: Answer
+
+
+def plan_for(keys: Keys) -> Plan:
+    factors, standard = stress.factors_of(keys), SEQUENTIAL.get(keys.standard)
+    if standard:
+        keys.refuse("method", "max_time", "max_duration", reason="the standard plan sets it")
+        keys = keys.changed(
+            alpha=keys.alpha or standard.alpha, beta=keys.beta or standard.beta, method=None
+        )
+    rivals = two_risks.rivals_of(
+        keys, factors["acceleration"], standard_ratio=standard.ratio if standard else None
+    )
+    lines, unit = _lines(keys, rivals)
+    fixed = _fixed_size(lines)
+    columns: Answer = {"alpha": keys.alpha, "beta": keys.beta, "method": keys.method}
+    columns = {**columns, **rivals.columns(keys), **factors}
+    columns |= {"fixed_time": fixed[1] * unit, "note": stress.notes(factors)}
+    boundaries = standard.boundaries() if standard else _boundaries(keys, lines, unit, fixed)
+    return Plan(rivals, boundaries.scaled(unit), columns)
+
+
+def _lines(keys: Keys, rivals: Rivals) -> tuple[Lines, float]:
+    """The lines, and the time on test that is their unit."""
+    if not rivals.bad:
+        keys.need("reliability1" if keys.reliability0 else "theta1")
+    keys.need("alpha", "beta")
+    two_risks.check_risks(keys)
+    if rivals.good < rivals.bad:
+        name = "reliability" if keys.reliability0 else "theta"
+        raise InputError(f"{name}0, the good product's, must be above {name}1. Swap them.")
+    if is_pass_fail(keys):
+        keys.refuse("n", "duration", "max_duration", reason=two_risks.NO_TIMES)
+        return TrialLines(rivals.good, rivals.bad, keys.alpha, keys.beta), 1.0
+    if keys.given("duration", "max_duration"):
+        keys.need("n", reason="time in the chamber is total time over n")
+    # Rounded, so that the same ratio in another unit gives the very same plan.
+    ratio = tidied(rivals.good / rivals.bad, 15 if rivals.acceleration == 1 else 14)
+    return Lines(max(ratio, 1 + 1e-15), 1.0, keys.alpha, keys.beta), rivals.bad
+
+
+def _fixed_size(lines: Lines) -> tuple[int, float]:
+    failures = lines.contrast.rough_failures()
+    fixed = lines.fixed_size(limits.ITEMS) if failures <= limits.SEQUENTIAL_FAILURES else None
+    if failures > limits.SEQUENTIAL_FAILURES or (
+        fixed and fixed[0] > 2 * limits.SEQUENTIAL_FAILURES
+    ):
+        raise InputError(
+            f"Products this alike need about {fixed[0] if fixed else failures:.3g} failures, past "
+            f"the limit of {limits.SEQUENTIAL_FAILURES:,} for a sequential test. Use lifeplan "
+            "accept."
+        )
+    if fixed is None:
+        raise Infeasible(f"The test needs more than the limit of {limits.ITEMS:,} trials.")
+    return fixed
+
+
+def _boundaries(keys: Keys, lines: Lines, unit: float, fixed: tuple[int, float]) -> Boundaries:
+    keys.one_of("max_time", "max_duration")
+    allowed = keys.max_time or (keys.max_duration and keys.max_duration * keys.n)
+    max_time = allowed / unit if allowed else _DEFAULT_STRETCH * fixed[1]
+    if is_pass_fail(keys):
+        max_time = max(1, math.floor(max_time))
+    if keys.method == "handbook":
+        keys.refuse("max_time", "max_duration", reason="the handbook's method sets it")
+        if is_pass_fail(keys) or (found := lines.handbook()) is None:
+            raise InputError(
+                "The handbook's lines are for times, and smaller risks. Use calibrated."
+            )
+        return found
+    if keys.method == "wald":
+        if max_time / lines.slope > 2 * limits.SEQUENTIAL_FAILURES:
+            raise InputError(
+                "max_time allows more failures than the limit of "
+                f"{2 * limits.SEQUENTIAL_FAILURES:,}. Lower it."
+            )
+        return lines.wald(max_time)
+    found = _calibrated(lines, min(max_time, _USEFUL_STRETCH * fixed[1]), fixed)
+    if found is None:
+        raise Infeasible(
+            "No plan keeps both risks within max_time. The nearest that works has max_time = "
+            f"{fixed[1] * unit * (1 + 1e-7):.8g}, the fixed test's time.",
+            fixed_time=fixed[1] * unit,
+        )
+    return found
+
+
+# A sweep of the running test, or of the unit, needs the same plan again.
+_calibrated = lru_cache(maxsize=64)(calibrate)

@@ -1,0 +1,110 @@
+"""The straight lines of a sequential test, along which the likelihood ratio is constant.
+
+Epstein and Sobel, "Sequential Life Tests in the Exponential Case"; Wald, Sequential Analysis.
+"""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from lifeplan.core.acceptance.boundaries import Boundaries, TrialBoundaries
+from lifeplan.core.acceptance.count_design import CountDesign
+from lifeplan.core.acceptance.count_rule import CountRule
+from lifeplan.core.acceptance.risks import Contrast, Risks
+from lifeplan.core.distributions import counts, gamma
+from lifeplan.core.distributions.binomial import failure_chance
+
+
+@dataclass(frozen=True)
+class Lines:
+    """A test in time. The log of the likelihood ratio is jump·failures − drift·time."""
+
+    good: float
+    bad: float
+    alpha: float
+    beta: float
+    # Boundaries are whole thousandths of the unit, so that the printed table is the test itself.
+    grid = 1000
+
+    @property
+    def drift(self) -> float:
+        return 1 / self.bad - 1 / self.good
+
+    @property
+    def jump(self) -> float:
+        return math.log(self.good / self.bad)
+
+    @property
+    def slope(self) -> float:
+        """Time per failure along both lines."""
+        return self.jump / self.drift
+
+    @property
+    def contrast(self) -> Contrast:
+        return Contrast(self.bad, self.good, self.beta, self.alpha)
+
+    def intercepts(self) -> tuple[float, float]:
+        """How far Wald's accept line leads and his reject line lags."""
+        lead, lag = math.log((1 - self.alpha) / self.beta), math.log((1 - self.beta) / self.alpha)
+        return lead / self.drift, lag / self.drift
+
+    def drawn(self, lead: float, lag: float, reject_at: int, max_time: float) -> Boundaries:
+        line = self.slope * np.arange(reject_at)
+        return Boundaries(np.minimum(line + lead, max_time), np.clip(line - lag, 0, max_time))
+
+    def fixed_size(self, most_trials: int) -> tuple[int, float] | None:
+        """The failures that reject, and the time, of the fixed test with the same risks."""
+        failures = self.contrast.fewest_failures()
+        return failures, self.bad * counts.least_hazard(failures, self.beta, None)
+
+    def fixed(self, reject_at: int, time: float) -> Boundaries:
+        return Boundaries(np.full(reject_at, time), np.zeros(reject_at))
+
+    def rejecting_count(self, time: float) -> int:
+        """The least that keeps alpha in a fixed test of this length."""
+        return counts.rarely_reached(self.alpha, time / self.good, None)
+
+    def wald(self, max_time: float) -> Boundaries:
+        """Truncated as Epstein and Sobel do: where the line midway between the two ends."""
+        return self.drawn(
+            *self.intercepts(), math.ceil(max_time / self.slope * (1 - 1e-12)), max_time
+        )
+
+    def handbook(self) -> Boundaries | None:
+        """As MIL-HDBK-781 derives them. None if the risks are so large that it rejects at once."""
+        lead, lag = self.intercepts()
+        lag += math.log((1 + self.bad / self.good) / 2) / self.drift
+        reject_at = self.contrast.fewest_failures()
+        max_time = self.good * gamma.lower_point(reject_at, self.alpha)
+        return self.drawn(lead, lag, reject_at, max_time) if lag > 0 else None
+
+
+class TrialLines(Lines):
+    """Pass/fail trials, each a test of length 1."""
+
+    grid = 1
+
+    @property
+    def jump(self) -> float:
+        return math.log(failure_chance(1 / self.bad) / failure_chance(1 / self.good)) + self.drift
+
+    def drawn(self, lead: float, lag: float, reject_at: int, max_time: float) -> Boundaries:
+        failures = np.arange(reject_at)
+        accept = np.minimum(np.ceil(self.slope * failures + lead), max_time)
+        latest = np.minimum(np.floor(self.slope * failures - lag), max_time)
+        return TrialBoundaries(accept, np.where(latest >= np.maximum(failures, 1), latest + 1, 0.0))
+
+    def fixed_size(self, most_trials: int) -> tuple[int, float] | None:
+        risks = Risks(self.good, self.bad, self.alpha, self.beta)
+        plan = CountDesign(risks, replacement=False).fewest_items(1.0, most_trials)
+        if plan is None or not isinstance(plan.rule, CountRule):
+            return None
+        return plan.rule.at_least or 1, float(plan.n or 1)
+
+    def fixed(self, reject_at: int, time: float) -> Boundaries:
+        """It accepts as soon as too few trials are left to reject."""
+        return TrialBoundaries(time - np.arange(reject_at)[::-1], np.zeros(reject_at))
+
+    def rejecting_count(self, time: float) -> int:
+        return counts.rarely_reached(self.alpha, 1 / self.good, int(time))

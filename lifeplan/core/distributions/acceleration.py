@@ -1,0 +1,33 @@
+"""How much faster items age under stress. Each law gives the logarithm of its factor.
+
+Escobar and Meeker, "A Review of Accelerated Test Models".
+"""
+
+import math
+from typing import TypeVar
+
+from lifeplan.core.arrays import Floats
+
+BOLTZMANN_EV = 8.617333262e-5
+ZERO_CELSIUS = 273.15
+
+_Levels = TypeVar("_Levels", float, Floats)
+
+
+def arrhenius(activation_energy: float, use_celsius: float, test_celsius: _Levels) -> _Levels:
+    inverse = 1 / (test_celsius + ZERO_CELSIUS)
+    return activation_energy / BOLTZMANN_EV * (1 / (use_celsius + ZERO_CELSIUS) - inverse)
+
+
+def celsius_for(log_factor: float, activation_energy: float, use_celsius: float) -> float:
+    inverse = 1 / (use_celsius + ZERO_CELSIUS) - log_factor * BOLTZMANN_EV / activation_energy
+    return 1 / inverse - ZERO_CELSIUS
+
+
+def power_law(exponent: float, use: float, test: float) -> float:
+    """Also Peck's for humidity, and Coffin and Manson's for a swing of temperature."""
+    return exponent * math.log(test / use)
+
+
+def exponential_law(coefficient: float, use: float, test: float) -> float:
+    return coefficient * (test - use)
