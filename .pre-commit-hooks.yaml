@@ -6,4 +6,5 @@
   args: ["."]
   pass_filenames: false
   language: python
-  files: \.(toml|csv|tsv|txt|xlsx)$
+  # pre-commit lists no deleted file, and deleting a data file can break a plan too.
+  always_run: true

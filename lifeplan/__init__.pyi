@@ -332,6 +332,7 @@ def grouped(
     interval: _Number = None,
     inspections: _Number = None,
     duration: _Number = None,
+    method: str | None = None,
     unit: str | None = None,
 ) -> GroupedResult:
     """The cheapest test that estimates the mean life when only inspections find failures."""

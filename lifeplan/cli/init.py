@@ -45,9 +45,8 @@ def starter_plan(command: Command) -> list[str]:
 
 
 def _line(name: str, entry: Entry, prefix: str) -> str:
-    value = entry.sample or default_text(entry)
-    if isinstance(entry.default, str):
-        value = f'"{value}"'
+    default = f'"{entry.default}"' if isinstance(entry.default, str) else default_text(entry)
+    value = entry.sample or default
     words = entry.kind.words if isinstance(entry.kind, Choice) else ()
     meaning = " | ".join(words) if 0 < len(words) < 4 else entry.help
     return f"{f'{prefix}{name} = {value}':<29} # {meaning}"

@@ -1,9 +1,12 @@
 """A whole command: its calculation, and how that is shown, drawn and tried."""
 
+import contextlib
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from lifeplan.core.search import deadline
+from lifeplan.errors import InputError
 from lifeplan.output.blocks import Block
 from lifeplan.output.charts import Chart
 from lifeplan.output.report import AnyReport, Report
@@ -21,6 +24,8 @@ class Command(Calculation):
     example: str  # a command line that runs as it is, in any folder
     python_example: str  # a doctest
     rounding: Rounding | None = None
+    # From a single plan's keys and row: advice for its card, too costly to work out for a sweep.
+    aside: Callable[[Any, Any], str | None] | None = None
     trial: Callable[[Any, World], Sequence[Experiment]] | None = None  # from a solved row
     starter: tuple[str, ...] = ()  # the keys that `init` sets
     argument: str | None = None  # the key for a file that is given in place of a plan
@@ -28,7 +33,16 @@ class Command(Calculation):
     variants: Mapping[str, tuple[str, "Command"]] = field(default_factory=dict)
 
     def report(self, study: Study, rows: Iterable[AnySolved]) -> AnyReport:
-        return Report(study, as_shown(study, rows, self.rounding))
+        report: AnyReport = Report(study, as_shown(study, rows, self.rounding))
+        if (
+            (aside := self.aside)
+            and len(report.solved) == 1
+            and report.solved[0].row.status == "ok"
+        ):
+            [solved] = report.solved
+            with contextlib.suppress(InputError, ArithmeticError):  # the plan stands without it
+                report.aside = deadline.bounded(lambda: aside(solved.scenario, solved.row))
+        return report
 
     def picture(self, study: Study, rows: Iterable[AnySolved]) -> Chart | None:
         feasible = [solved for solved in rows if solved.row.status == "ok"]

@@ -7,17 +7,28 @@ from typing import Any, NamedTuple, Protocol
 from lifeplan.common import costs
 from lifeplan.core.precision import cheapest_plan
 from lifeplan.core.precision.mean_variance import Bound
-from lifeplan.core.search.tolerance import tidied
+from lifeplan.core.search.tolerance import misses, tidied
 from lifeplan.errors import KeyMixError
 from lifeplan.output.blocks import Block
 from lifeplan.output.layout import Cell, axes_of, crossed, stub_texts, top_heading
 from lifeplan.output.report import AnyReport, Report
-from lifeplan.study.numbers import DIGITS, plain, risk_percent, rounded_up
+from lifeplan.study.numbers import (
+    DIGITS,
+    plain,
+    risk_percent,
+    rounded_down,
+    rounded_up,
+    significant,
+)
 from lifeplan.study.rounding import Draft
 from lifeplan.study.scenario import MaybeNone, Name, Solved
 from lifeplan.wording import counted
 
 MISSED = "The plan misses its target variance."
+RISING = (
+    "The plan is on the rising side of the exact variance, which is small only because the "
+    "estimate can hardly vary."
+)
 _COSTS = ("cost_time", "cost_item")
 # Yun's headings for the columns.
 _LETTERS = {"variance": "V", "mission_time": "t", "interval": "g"}
@@ -45,6 +56,20 @@ class Size(NamedTuple):
 
 def target_variance(keys: MeanTarget, theta: float) -> float | None:
     return (keys.cv * theta) ** 2 if keys.cv else keys.variance
+
+
+def truth_notes(actual: float | None, exact: float, target: float | None) -> list[str]:
+    """By how much a plan's true variance misses its target."""
+    if target is None or not misses(max(exact, actual or 0), target):
+        return []
+    if not misses(exact, target):
+        return [
+            "By the chosen method the plan misses its target variance, though in truth it does not."
+        ]
+    ratio = exact / target
+    excess = significant(ratio, max(3, 2 - math.floor(math.log10(ratio - 1)))).text
+    mend = "" if misses(actual, target) else "; method exact meets it"
+    return [f"The plan misses its target: the true variance is {excess} times that{mend}."]
 
 
 def need_goal(keys: GoalKeys, target: float | None) -> None:
@@ -83,6 +108,10 @@ def keeps_goal(is_precise: Callable[[Any], bool]) -> Callable[[GoalRow], bool]:
     return lambda row: is_precise(row) and costs.keeps_terms(row, row.budget)
 
 
+def no_failure_notes(chance: float) -> list[str]:
+    return ["There is over a 1% chance of no failure, and so of no estimate."] * (chance > 0.01)
+
+
 def digits_for(draft: Draft[Any, Any, Any, Any]) -> int:
     """The papers print four digits, and a crossed table has no room for more."""
     return 4 if draft.results.varies(*_COSTS) else DIGITS
@@ -93,11 +122,12 @@ def test_sentence(report: AnyReport, solved: Solved[Any, GoalRow]) -> str:
     return f"Test {counted(solved.row.n, 'item')} for {report.with_unit(solved, 'duration')}{cost}"
 
 
-def aim_clause(report: AnyReport, theta: float, variance: float) -> str:
+def aim_clause(report: AnyReport, theta: float, variance: float, *, is_bound: bool = False) -> str:
     error = tidied(math.sqrt(variance), 10)
+    shown = (rounded_down if is_bound else rounded_up)(error, 4)
     return (
-        "to estimate the mean life with a standard error of "
-        f"{report.time(rounded_up(error, 4).text)} ({risk_percent(error / theta)})"
+        f"to estimate the mean life with a standard error of {'at least ' * is_bound}"
+        f"{report.time(shown.text)} ({risk_percent(error / theta)})"
     )
 
 

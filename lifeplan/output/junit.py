@@ -1,5 +1,6 @@
 """The outcome of `check` as JUnit XML: a suite for each file, and a test for each table."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
@@ -30,7 +31,7 @@ def junit_xml(outcomes: Sequence[Outcome]) -> bytes:
         suite = ElementTree.SubElement(root, "testsuite", _counts(tests), name=printable(file))
         for test in tests:
             name = printable(f"{test.command}: {test.title}" if test.title else test.command)
-            case = ElementTree.SubElement(suite, "testcase", classname=printable(file), name=name)
+            case = ElementTree.SubElement(suite, "testcase", classname=_class_name(file), name=name)
             if faults := "\n".join(test.errors + test.failures):
                 lines = [printable(line) for line in faults.split("\n")]
                 kind = "error" if test.errors else "failure"
@@ -38,6 +39,12 @@ def junit_xml(outcomes: Sequence[Outcome]) -> bytes:
     ElementTree.indent(root)
     xml: bytes = ElementTree.tostring(root, encoding="utf-8", xml_declaration=True)
     return xml + b"\n"
+
+
+def _class_name(file: str) -> str:
+    """Jenkins takes what follows the last dot for the class, and the rest for its package."""
+    parts = re.split(r"[/\\]", re.sub(r"(?i)\.toml$", "", printable(file)))
+    return ".".join(part.replace(".", "_") for part in parts if part.strip("."))
 
 
 def _counts(outcomes: Sequence[Outcome]) -> dict[str, str]:

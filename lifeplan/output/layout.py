@@ -38,6 +38,7 @@ def standard_view(
             *card(report, [*results, *details]),
             *([Paragraph(sentence(report, first), "bold")] if first else []),
             *([Notes([("Note:", note)])] if note else []),
+            *([Notes([("Also:", report.aside)])] if report.aside else []),
         ]
     blocks = [*given(report), *(tables or [flat(report, results)])]
     if first:

@@ -1,6 +1,8 @@
 """Rows on their way to a table, and the text of each value."""
 
+import re
 from dataclasses import dataclass, field
+from functools import cached_property
 from string import ascii_lowercase
 from typing import Any, TypeAlias
 
@@ -10,10 +12,14 @@ from lifeplan.study.numbers import Shown, value_text
 from lifeplan.study.results import Results, S
 from lifeplan.study.scenario import AnySolved, Name, Row, Solved
 
+_FIGURE = re.compile(r"\d+(?:\.\d+)?(?:e[+-]\d+)?(?= times)")
+_MOST_ALIKE = 3
+
 
 @dataclass
 class Report(Results[S, Name]):
     marks: dict[str, str] = field(default_factory=dict)  # each note shown, and its letter
+    aside: str | None = None  # advice for a single plan
 
     def text(self, solved: Solved[Any, Any], name: Name) -> str:
         value = getattr(solved.row, name)
@@ -44,10 +50,26 @@ class Report(Results[S, Name]):
     def mark(self, solved: Solved[Any, Any]) -> str:
         """The letter of this row's note."""
         note = note_of(solved.row)
+        note = self._ranges.get(_FIGURE.sub("", note), note)
         if note and note not in self.marks:
             rounds, place = divmod(len(self.marks), 26)
             self.marks[note] = f"{ascii_lowercase[place]}{rounds or ''}"
         return self.marks.get(note, "")
+
+    @cached_property
+    def _ranges(self) -> dict[str, str]:
+        """Many notes that differ only in one figure become one, with that figure's range."""
+        alike: dict[str, set[str]] = {}
+        for solved in self.solved:
+            if solved.row.status == "ok" and solved.row.note:
+                alike.setdefault(_FIGURE.sub("", solved.row.note), set()).add(solved.row.note)
+        ranges = {}
+        for words, notes in alike.items():
+            figures = [found for note in notes for found in _FIGURE.findall(note)]
+            if len(figures) == len(notes) > _MOST_ALIKE:
+                span = f"{min(figures, key=float)} to {max(figures, key=float)}"
+                ranges[words] = _FIGURE.sub(span, notes.pop())
+        return ranges
 
 
 AnyReport: TypeAlias = Report[AnySolved, Any]

@@ -10,6 +10,8 @@ from lifeplan.core.arrays import Floats
 
 # A true promise is this many standard errors off in about one test in 16,000.
 DOUBT = 4
+# An event with this many runs to expect is seen in none of them about as rarely.
+_UNSEEN = 10
 
 
 class Finding(NamedTuple):
@@ -70,12 +72,25 @@ class Chance(Mean):
 
 
 class Variance(Mean):
+    """An estimate's tail can be so heavy that the runs miss a part of its variance, and then they
+    understate their own error too. So room is left for a few more like the furthest one seen."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.furthest = 0.0
+
+    def add(self, values: Floats) -> None:
+        super().add(values)
+        off = np.abs(values[np.isfinite(values)] - self.centre) / self.unit
+        self.furthest = max(self.furthest, float(off.max(initial=0)))
+
     def finding(self) -> Finding | None:
         if self.sums[0] < 2:
             return None
         runs, _, second, fourth = self.moments()
         spread = math.sqrt(max(0.0, fourth - second**2) / runs)
-        return _around(self.unit**2 * second * runs / (runs - 1), self.unit**2 * spread)
+        found = _around(self.unit**2 * second * runs / (runs - 1), self.unit**2 * spread)
+        return found._replace(high=found.high + _UNSEEN * (self.unit * self.furthest) ** 2 / runs)
 
 
 class Quantile(Mean):

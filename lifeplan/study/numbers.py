@@ -5,9 +5,11 @@ from collections.abc import Callable
 from decimal import ROUND_CEILING, ROUND_FLOOR, ROUND_HALF_EVEN, Context, Decimal
 from typing import Any
 
+from lifeplan import limits
 from lifeplan.core.search.tolerance import tidied
 
 DIGITS = 5
+_NEARLY_SURE = 1 - limits.SMALLEST_RISK
 
 
 class Shown(float):
@@ -82,7 +84,9 @@ def risk_percent(value: float) -> str:
 
 
 def assurance_percent(value: float) -> str:
-    """Never more than the confidence, power or reliability."""
+    """Never more than the confidence, power or reliability, and never certainty."""
+    if value > _NEARLY_SURE:
+        return f"over {100 * _NEARLY_SURE:.7f}%"
     return _trimmed(rounded_down(tidied(100 * value, 11), digits_near_one(value) - 1)) + "%"
 
 

@@ -84,7 +84,7 @@ class Draft(Generic[K, R, Name, A]):
             value, digits = getattr(self._row, name), DIGITS
             if self.results.study.columns[name].style == "chance":
                 digits = numbers.digits_near_one(value)
-            else:
+            if digits == DIGITS:
                 value = tidied(value, 14)
             setattr(self._row, name, rounded(value, digits))
 

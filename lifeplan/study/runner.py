@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 
+from lifeplan.core.search import deadline
 from lifeplan.errors import Infeasible, InputError, KeyMixError
 from lifeplan.study.declaration import Calculation
 from lifeplan.study.notes import Caution, Remark
@@ -51,7 +52,7 @@ def answer_for(command: Calculation, scenario: Scenario[Any]) -> list[Answer]:
     """A scenario's results. A list of sentences under `note` becomes one text."""
     try:
         with np.errstate(all="raise", under="ignore"):
-            solved = command.solve(scenario)
+            solved = deadline.bounded(lambda: command.solve(scenario))
     except Infeasible as reason:
         return [{**reason.columns, "status": "infeasible", "note": str(reason)}]
     except KeyMixError as error:

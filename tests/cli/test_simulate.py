@@ -88,12 +88,11 @@ def test_it_exposes_wear_out_and_a_wrong_guess():
     assert wrong["simulated"] > 4 * wrong["promised"]
 
 
-def test_a_small_plan_with_a_note_does_miss_its_bound():
+def test_a_small_plan_misses_its_bound_and_keeps_its_exact_variance():
     plan = "[grouped]\ntheta = 1\nn = 30\ninterval = 0.2\ninspections = 3"
     row = by_quantity(plan)["actual_variance"]
     assert (
-        row["simulated"] > 1.1 * row["promised"]
-        and "large-sample" in run("grouped -", stdin=plan).out
+        row["simulated"] > 1.1 * row["promised"] and by_quantity(plan)["exact_variance"]["agrees"]
     )
 
 

@@ -138,12 +138,19 @@ def test_too_few_items_says_how_many_would_do():
     assert plan.status == "infeasible" and "101 can" in plan.note
 
 
-def test_mode_columns_come_before_status_in_a_mixed_sweep(write):
+def test_mode_columns_keep_their_place_in_a_mixed_sweep(write):
     plan = write(
         "p.toml", "[grouped]\nn = 99\ntimes = [5]\ncases = [{theta = 4}, {mode_thetas = [8, 8]}]"
     )
     rows = run("grouped --format csv", plan).rows
-    assert list(rows[0])[-4:] == ["mode_1_variance", "mode_2_variance", "status", "note"]
+    assert list(rows[0])[-6:] == [
+        "mode_1_variance",
+        "mode_2_variance",
+        "method",
+        "exact_variance",
+        "status",
+        "note",
+    ]
     assert rows[0]["mode_1_variance"] == "" != rows[1]["mode_1_variance"]
     assert rows[0]["actual_variance"] == rows[1]["actual_variance"]
 

@@ -108,7 +108,7 @@ def test_limits_bind():
     [
         (
             {"variance": 1, "n": 100},
-            "stays above 1 in any test. The target needs at least 101 items",
+            "stays above the target in any test. The target needs at least 101 items",
         ),
         ({"variance": 1, "max_n": 150, "max_duration": 5, **COSTS}, "needs at least"),
         ({"variance": 150, **COSTS}, "above the hump"),
@@ -127,7 +127,7 @@ def test_notes_on_doubtful_plans():
     tiny = lifeplan.optimize(theta=10, n=2, duration=0.1)
     assert "rising side" in tiny.note and "no failure" in tiny.note
     assert (
-        "exact variance misses"
+        "true variance is 2.03 times"
         in lifeplan.optimize(theta=10, variance=16, method="crlb", **COSTS).note
     )
     assert lifeplan.optimize(theta=10, n=3, duration=5, method="boardman").actual_variance is None

@@ -94,7 +94,7 @@ def test_max_time_is_a_limit():
     assert tight.max_time <= 20500 and max(tight.actual_alpha, tight.actual_beta) <= 0.1
     assert sequential(**RISKS, max_time=1e9).expected_time_theta0 < tight.expected_time_theta0
     short = sequential(**RISKS, max_time=15000)
-    assert short.status == "infeasible" and "20128" in short.note
+    assert short.status == "infeasible" and "max_time = 19924" in short.note
 
 
 @pytest.mark.parametrize(

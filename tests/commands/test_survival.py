@@ -38,6 +38,7 @@ def test_a_budget_and_its_variance_lead_to_the_same_plan():
     assert bought.reliability == pytest.approx(math.exp(-0.8))
 
 
-def test_only_small_plans_get_the_note():
-    assert "large-sample" in lifeplan.survival(theta=1, mission_time=3, n=20, duration=1).note
+def test_a_bound_that_misses_says_by_how_much():
+    keys = {"theta": 5000, "mission_time": 25000, "variance": 1e-4, "n": 45}
+    assert "7.55 times" in lifeplan.survival(**keys).note
     assert lifeplan.survival(theta=1, mission_time=1, n=200, duration=1).note is None

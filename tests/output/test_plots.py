@@ -14,7 +14,7 @@ from tests.helpers import PLANS, refused, run
             "survival --theta 10 --mission-time 5 --variance 0.001 --n 200",
             ["duration (time units)", "n = 200"],
         ),
-        (f"grouped {PLANS}/valve-inspections.toml", ["n = 91"]),
+        (f"grouped {PLANS}/valve-inspections.toml", ["n = 95"]),
         (
             "replacement --failures 9 --scale-exponent 0.5 --cost-ratio 0.01",
             ["with replacement", "n = 67", "n = 59"],
@@ -32,7 +32,7 @@ from tests.helpers import PLANS, refused, run
         (f"sequential {PLANS}/pump-sequential.toml", ["accept", "reject", "this test", "continue"]),
         (f"bayes {PLANS}/draper-guttman.toml", ["prior", "stop_at = 5: posterior", "95%: 1077"]),
         (f"estimate {PLANS}/fans.toml", ["observed", "theta = ", "time (hours)"]),
-        (f"estimate {PLANS}/valve-results.toml", ["observed", "theta = 935.62"]),
+        (f"estimate {PLANS}/valve-results.toml", ["observed", "fitted, theta"]),
         ("estimate --failures 7 --total-time 920", ["theta = 131.43", "confidence limits"]),
     ],
 )

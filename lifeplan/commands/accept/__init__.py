@@ -4,7 +4,7 @@ from lifeplan.commands.accept import view
 from lifeplan.commands.accept.chart import chart
 from lifeplan.commands.accept.result import AcceptResult
 from lifeplan.commands.accept.rounding import as_shown
-from lifeplan.commands.accept.solve import solve, solve_many
+from lifeplan.commands.accept.solve import aside, solve, solve_many
 from lifeplan.commands.accept.trial import experiments
 from lifeplan.common.command import Command
 from lifeplan.inputs.kinds import Complement
@@ -40,5 +40,6 @@ COMMAND = Command(
     extra_keys={
         "power": Entry("1 - beta, in its place", "chance", Complement(), None, '"90%"', "beta")
     },
+    aside=aside,
     solve_many=solve_many,
 )

@@ -1,6 +1,5 @@
 """From a test that is laid down to its columns."""
 
-import math
 from dataclasses import replace
 
 from lifeplan.commands.accept.typed import Answer, Keys
@@ -10,6 +9,7 @@ from lifeplan.core.acceptance.count_rule import CountRule
 from lifeplan.core.acceptance.mean_rule import MeanRule
 from lifeplan.core.acceptance.risks import Rule, Sized, detectable_theta
 from lifeplan.core.distributions.estimated_mean import MeanLaw
+from lifeplan.core.search.tolerance import MARGIN
 from lifeplan.errors import Infeasible
 
 
@@ -81,8 +81,11 @@ def _count_columns(keys: Keys, rule: CountRule) -> Answer:
     }
     if keys.statistic == "mean":
         # Here the estimate is total_time/failures, so the two statistics are one test.
-        if (count := answer["reject_at"]) is not None:
-            answer["critical_mean"] = rule.time / count if count else math.inf
-        if keys.alternative == "two-sided" and at_most is not None:
-            answer["critical_mean_upper"] = rule.time / at_most if at_most else math.inf
+        # That of at_most failures must itself reject, by being above the critical value.
+        few = rule.time / at_most * (1 - MARGIN) if at_most else None
+        few = rule.time if at_most == 0 else few
+        if keys.alternative == "greater":
+            answer["critical_mean"] = few
+        elif rule.at_least:
+            answer |= {"critical_mean": rule.time / rule.at_least, "critical_mean_upper": few}
     return answer

@@ -4,10 +4,10 @@ import math
 from collections.abc import Callable
 
 from lifeplan.commands.accept.rules import is_by_count
-from lifeplan.commands.accept.typed import Answer, Draft, Row
+from lifeplan.commands.accept.typed import Answer, Draft, Name, Row
 from lifeplan.common import costs
 from lifeplan.core.search.tolerance import within
-from lifeplan.study.numbers import chance, digits_near_one
+from lifeplan.study.numbers import chance, digits_near_one, rounded_so_that
 
 
 def as_shown(draft: Draft) -> None:
@@ -32,8 +32,19 @@ def as_shown(draft: Draft) -> None:
         _round_criticals(draft, plan)
     else:
         # Such a mean only restates a count, so it is rounded to the side where that count rejects.
-        (draft.down if row.alternative == "greater" else draft.up)("critical_mean")
-        draft.down("critical_mean_upper")
+        _round_count_mean(row, "critical_mean")
+        _round_count_mean(row, "critical_mean_upper")
+
+
+def _round_count_mean(row: Row, name: Name) -> None:
+    if not (value := getattr(row, name)):
+        return
+    time = row.total_time
+    if name == "critical_mean" and row.alternative != "greater":
+        low, high = time / row.reject_at, time / max(row.reject_at - 1, 1e-9)
+    else:
+        low, high = time / (row.reject_at_most + 1), time / max(row.reject_at_most, 1e-9)
+    setattr(row, name, rounded_so_that(lambda shown: low <= shown < high, value))
 
 
 def _keeps_risks(row: Row) -> bool:

@@ -3,16 +3,18 @@ from typing import Any
 
 import numpy as np
 
+from lifeplan.commands.accept import by_mean
 from lifeplan.commands.accept.stopped import solve_stopped
 from lifeplan.commands.accept.timed import solve_timed
-from lifeplan.commands.accept.typed import Answer, Keys
-from lifeplan.common import lives, stress, two_risks
+from lifeplan.commands.accept.typed import Answer, Keys, Row
+from lifeplan.common import costs, lives, stress, two_risks
 from lifeplan.common.two_risks import Rivals
 from lifeplan.core.acceptance import total_time_plans
 from lifeplan.core.acceptance.handbook_plans import FIXED
 from lifeplan.core.distributions.lives import EXPONENTIAL
 from lifeplan.core.search.tolerance import tidied
 from lifeplan.errors import Infeasible, InputError, KeyMixError
+from lifeplan.study.numbers import plain
 
 _RISK_KEYS = ("theta0", "theta1", "alpha", "beta")
 _PLAIN = frozenset((*_RISK_KEYS, "label", "replacement"))
@@ -50,6 +52,28 @@ def solve(keys: Keys) -> Answer:
             "to get the usual test."
         )
     return _in_use(keys, rivals, answer)
+
+
+def aside(keys: Keys, row: Row) -> str | None:
+    """What the test by the mean would save, for the card of a plan by the count."""
+    is_sized = (
+        row.n and row.duration and not (keys.n and keys.duration) and row.termination == "time"
+    )
+    if not is_sized or keys.given("standard", "reject_at", "reject_at_most"):
+        return None
+    on_test = _on_test(keys, two_risks.rivals_of(keys, row.acceleration, lives.life_of(keys)))
+    if (plan := by_mean.plan_by_mean(on_test)) is None:
+        return None
+    n, duration = by_mean.size_of(on_test, plan)
+    saving, what = 1 - n * duration / (row.n * row.duration), "shorter" if keys.n else "smaller"
+    if not (keys.n or keys.duration):
+        saving, what = 1 - costs.terms_of(keys).cost(n, duration) / row.cost, "cheaper"
+    if saving < 0.01:
+        return None
+    return (
+        f"The test by the mean keeps the same risks and is {saving:.0%} {what}: statistic = mean, "
+        f"with n = {n} for {plain(duration)}. It needs the time of each failure."
+    )
 
 
 def _on_test(keys: Keys, rivals: Rivals) -> Keys:

@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from lifeplan import limits
+from lifeplan.commands.accept.by_mean import offer, search
 from lifeplan.commands.accept.columns import timed_columns
 from lifeplan.commands.accept.rules import count_rule, law_of, mean_rule
 from lifeplan.commands.accept.typed import Answer, Keys, Name
@@ -11,13 +12,15 @@ from lifeplan.common import costs
 from lifeplan.common.lives import life_in
 from lifeplan.common.two_risks import is_pass_fail
 from lifeplan.core.acceptance.count_design import CountDesign
+from lifeplan.core.acceptance.count_rule import CountRule
 from lifeplan.core.acceptance.mean_rule import MeanDesign
 from lifeplan.core.acceptance.risks import Design, Risks, Sized
+from lifeplan.core.distributions.lives import EXPONENTIAL
 from lifeplan.core.search.costs import Terms
 from lifeplan.core.search.scalar import first_whole
-from lifeplan.core.search.tolerance import items_for, misses
+from lifeplan.core.search.tolerance import items_for, misses, within
 from lifeplan.errors import Infeasible, InputError, KeyMixError
-from lifeplan.study.numbers import plain, rounded_up
+from lifeplan.study.numbers import plain, rounded_so_that, rounded_up
 
 _RULE_KEYS: tuple[Name, ...] = (
     "reject_at",
@@ -25,6 +28,7 @@ _RULE_KEYS: tuple[Name, ...] = (
     "critical_mean",
     "critical_mean_upper",
 )
+_REPLACE = " If failed items can be replaced, set replacement."
 
 
 def solve_timed(keys: Keys) -> Answer:
@@ -53,7 +57,9 @@ def solve_timed(keys: Keys) -> Answer:
     chosen = not keys.given(*_RULE_KEYS) and keys.alpha and keys.theta1
     if chosen and misses(answer["actual_beta"], keys.beta):
         raise Infeasible(
-            f"No rule keeps both risks in a test of this size. {_mend(keys, by_mean)}", **answer
+            f"No rule by the {keys.statistic} keeps both risks in a test of this size."
+            f"{offer(keys)} {_mend(keys, by_mean)}",
+            **answer,
         )
     return answer
 
@@ -95,15 +101,9 @@ def _design(keys: Keys, *, by_mean: bool) -> Design:
 
 
 def _search(keys: Keys, design: Design, terms: Terms) -> Sized | None:
-    if keys.n:
-        return design.shortest(keys.n, terms.max_duration)
-    if keys.duration:
-        return design.fewest_items(keys.duration, terms.max_n)
-    if costs.has_costs(keys):
-        costs.check_trade_off(keys)
-        return design.cheapest(terms)
-    assert isinstance(design, CountDesign)
-    return design.total_time()
+    if isinstance(design, CountDesign) and not (keys.n or keys.duration or costs.has_costs(keys)):
+        return design.total_time()
+    return search(keys, design, terms)
 
 
 def _smallest(keys: Keys, terms: Terms, *, by_mean: bool) -> Sized:
@@ -126,10 +126,13 @@ def _smallest(keys: Keys, terms: Terms, *, by_mean: bool) -> Sized:
     allowed = replace(
         terms, max_n=keys.n or terms.max_n, max_duration=keys.duration or terms.max_duration
     )
+    can_replace = life_in(keys) == EXPONENTIAL and not (keys.replacement or is_pass_fail(keys))
+    is_rig_small = can_replace and allowed.max_duration == math.inf
     if is_pass_fail(keys):
         allowed = Terms(max_n=allowed.max_n)
     raise Infeasible(
-        f"No test within {allowed.describe_limits()} keeps both risks. {_offer(keys, nearest)}",
+        f"No test by the {keys.statistic} within {allowed.describe_limits()} keeps both risks."
+        f"{offer(keys)} {_offer(keys, nearest)}{_REPLACE * is_rig_small}",
         **columns,
     )
 
@@ -149,7 +152,7 @@ def _offer(keys: Keys, plans: list[Sized]) -> str:
     offers = []
     for plan in plans:
         found = timed_columns(keys, plan)
-        time = plain(rounded_up(plan.duration or found["total_time"], 8))
+        time = plain(_rounded_time(keys, plan, plan.duration or found["total_time"]))
         size = f"n = {plan.n} for {time}" if plan.n else f"total_time = {time}"
         size = f"n = {plan.n}" if is_pass_fail(keys) else size
         rejecting = (
@@ -157,8 +160,22 @@ def _offer(keys: Keys, plans: list[Sized]) -> str:
         )
         offers.append(size + rejecting)
     if not offers:
-        return "Widen the ratio of the thetas, or the risks."
-    return f"The nearest that works is {', or '.join(offers)}."
+        return "Widen the ratio of the two products, or the risks."
+    return f"The nearest by the {keys.statistic} that works is {', or '.join(offers)}."
+
+
+def _rounded_time(keys: Keys, plan: Sized, time: float) -> float:
+    """A count's window of times can be narrow, so rounding up may leave it."""
+    rule = plan.rule
+    if not isinstance(rule, CountRule):
+        return rounded_up(time, 8)
+
+    def holds(shown: float) -> bool:
+        rounded = replace(rule, time=rule.time * shown / time)
+        keeps_alpha = within(rounded.p_reject(keys.theta0), keys.alpha)
+        return keeps_alpha and within(rounded.p_accept(keys.theta1), keys.beta)
+
+    return rounded_so_that(holds, time, 8)
 
 
 def _mend(keys: Keys, by_mean: bool) -> str:

@@ -1,3 +1,5 @@
+import math
+
 from lifeplan.commands.accept.pass_table import pass_table
 from lifeplan.commands.accept.rules import is_by_count
 from lifeplan.commands.accept.typed import Name, Report, Solved
@@ -35,33 +37,42 @@ def _test(report: Report, solved: Solved) -> str:
     return f"Test {counted(row.n, 'item')} for {duration}{where}, {replacing}"
 
 
-def _rule(report: Report, solved: Solved) -> str:
+def _rule(report: Report, solved: Solved) -> str | None:
+    """None if no outcome rejects. A side that cannot be reached is left out."""
     row = solved.row
     if is_by_count(row):
-        sides = [] if row.alternative == "greater" else [f"{row.reject_at} or more failures"]
+        can_be_reached = row.total_time or row.reject_at is None or row.reject_at <= row.n
+        many = row.alternative != "greater" and can_be_reached
+        sides = [f"{row.reject_at} or more failures"] if many else []
         if row.reject_at_most is not None:
-            sides.append(
-                f"{row.reject_at_most} or fewer failures" if row.reject_at_most else "no failure"
-            )
-        return "reject on " + ", or on ".join(sides) if sides else "never reject"
-    side = "above" if row.alternative == "greater" else "at most"
-    upper = (
-        f" or above {report.text(solved, 'critical_mean_upper')}" if row.critical_mean_upper else ""
-    )
-    critical = report.text(solved, "critical_mean")
-    return f"reject if total time / failures is {side} {critical}{upper}"
+            few = row.reject_at_most
+            sides.append(f"{few} or fewer failures" if few else "no failure")
+        return "reject on " + ", or on ".join(sides) if sides else None
+    lower: Name | None = None if row.alternative == "greater" else "critical_mean"
+    upper: Name = "critical_mean_upper" if lower else "critical_mean"
+    both: dict[str, Name | None] = {"at most": lower, "above": upper}
+    sides = [
+        f"{words} {report.text(solved, name)}"
+        for words, name in both.items()
+        if name and 0 < (getattr(row, name) or 0) < math.inf
+    ]
+    return f"reject if total time / failures is {' or '.join(sides)}" if sides else None
 
 
 def sentence(report: Report, solved: Solved) -> str:
     row = solved.row
     cost = "" if row.cost is None else f" It costs {report.text(solved, 'cost')}."
+    if (rule := _rule(report, solved)) is None:
+        return (
+            f"{_test(report, solved)}. No outcome is rare enough to reject on, so all pass.{cost}"
+        )
     what, good, bad = "mean life", report.text(solved, "theta0"), report.text(solved, "theta1")
     if solved.scenario.given("reliability0", "reliability1"):
         what = "reliability"
         good, bad = report.text(solved, "reliability0"), report.text(solved, "reliability1")
         good += f" at {report.with_unit(solved, 'mission_time')}" if row.mission_time else ""
     return (
-        f"{_test(report, solved)}, and {_rule(report, solved)}. A {what} of {good} is then "
+        f"{_test(report, solved)}, and {rule}. A {what} of {good} is then "
         f"rejected with a chance of {risk_percent(row.exact_alpha)}, and one of {bad} accepted "
         f"with a chance of {risk_percent(row.exact_beta)}.{cost}{stress.which_times(row)}"
     )

@@ -23,7 +23,7 @@ COMMAND = Command(
     """,
     combinations=(
         "a prior alone: what it says; with delta, a duration",
-        "n, failure_times, and duration or stop_at or both; any prior",
+        "n, failure_times, and any of duration, stop_at, total_time; any prior",
         "data; any prior",
         "failures, total_time; any prior",
     ),

@@ -5,9 +5,11 @@ from lifeplan.common.data import read_data, reading_notes, refuse_reading_keys
 from lifeplan.common.priors import read_prior
 from lifeplan.core.distributions import gamma
 from lifeplan.core.inference.belief import Belief
-from lifeplan.core.inference.hybrid_evidence import Evidence, evidence_at_stop
+from lifeplan.core.inference.hybrid_evidence import Evidence, Stop, evidence_at_stop
 from lifeplan.core.inference.life_data import Sample
+from lifeplan.core.search.tolerance import misses
 from lifeplan.errors import Infeasible, InputError, KeyMixError
+from lifeplan.wording import counted
 
 
 def solve(keys: Keys) -> Answer:
@@ -29,6 +31,10 @@ def solve(keys: Keys) -> Answer:
         failures, total_time, keys.confidence, stopped_by_failure=evidence.stopped_by_failure
     )
     answer |= _describe(keys, prior.after(failures, total_time))
+    if _ended_early(keys, evidence, answer["duration"]):
+        answer["note"].append(
+            "total_time is too little for the whole duration: the test ended early."
+        )
     if keys.data:
         answer["note"] += reading_notes(read_data(keys))
     if evidence.left_out:
@@ -40,6 +46,12 @@ def solve(keys: Keys) -> Answer:
         "classical_lower": lower,
         "classical_upper": upper,
     }
+
+
+def _ended_early(keys: Keys, evidence: Evidence, duration: float | None) -> bool:
+    if keys.failures is None or not (keys.n and duration) or evidence.stopped_by_failure:
+        return False
+    return misses((keys.n - (not keys.replacement) * keys.failures) * duration, evidence.total_time)
 
 
 def _duration_and_delta(keys: Keys, prior: Belief) -> Answer:
@@ -61,7 +73,7 @@ def _evidence(keys: Keys, duration: float | None) -> Evidence | None:
     source = keys.one_of("failure_times", "data", "failures")
     if source != "data":
         refuse_reading_keys(keys)
-    if source == "failures" or keys.total_time:
+    if source == "failures" or (keys.total_time and not source):
         keys.need("failures", reason="total_time goes with it")
         return _from_summary(keys, duration)
     if source is None:
@@ -69,11 +81,17 @@ def _evidence(keys: Keys, duration: float | None) -> Evidence | None:
     if source == "data":
         lives, is_summed = _lives(keys)
         if is_summed:
-            keys.refuse("n", "stop_at", reason="this file gives only the sums of failures and time")
+            keys.refuse(
+                "n",
+                "stop_at",
+                "total_time",
+                reason="this file gives only the sums of failures and time",
+            )
             return Evidence(lives.failures, lives.exposure)
         n = keys.n or lives.items
         if keys.replacement and (lives.items > lives.failures or not keys.n):
             # Each row is one item's own life, so the clock of the test is not in the file.
+            keys.refuse("total_time", reason="the lives in the file are summed as they stand")
             total_time = float(lives.count @ lives.lower)
             return Evidence(lives.failures, total_time, lives.failures == keys.stop_at)
     else:
@@ -85,7 +103,17 @@ def _evidence(keys: Keys, duration: float | None) -> Evidence | None:
         )
     if not keys.replacement and (keys.stop_at or 0) > n:
         raise InputError(f"stop_at is {keys.stop_at}, but only {n} items can fail. Lower it.")
-    return evidence_at_stop(lives, n, duration, keys.stop_at, replacement=keys.replacement)
+    return evidence_at_stop(
+        lives, n, Stop(duration, keys.stop_at, keys.total_time), replacement=keys.replacement
+    )
+
+
+def _check_total_time(keys: Keys, n: int | None, duration: float | None) -> None:
+    if n and duration and misses(keys.total_time, n * duration):
+        raise InputError(
+            f"total_time is {keys.total_time:.10g}, but {counted(n, 'item')} for "
+            f"{duration:.10g} give at most {n * duration:.10g}. Correct total_time, n or duration."
+        )
 
 
 def _lives(keys: Keys) -> tuple[Sample, bool]:
@@ -108,6 +136,7 @@ def _from_summary(keys: Keys, duration: float | None) -> Evidence:
         raise InputError(
             f"failures is {failures}, but n is {keys.n}. Correct n, or set replacement."
         )
+    _check_total_time(keys, keys.n, duration)
     by_failure = failures == keys.stop_at or (failures == keys.n and not keys.replacement)
     ran_in_full = not by_failure and (keys.replacement or failures == 0)
     if total_time is None and keys.n and duration and ran_in_full:

@@ -1,3 +1,4 @@
+from lifeplan import limits
 from lifeplan.commands.demonstrate.question import is_in_total, is_pass_fail, unknown_of
 from lifeplan.commands.demonstrate.typed import Answer, Draft, Name, Report, Row, Solved
 from lifeplan.common import costs, stress
@@ -24,10 +25,11 @@ def as_shown(draft: Draft) -> None:
         draft.replan("reliability", rest, holds, digits_near_one(row.reliability))
     elif unknown == "the requirement":
         draft.replan("theta", rest, holds)
+    row.actual_confidence = min(row.actual_confidence, 1 - limits.SMALLEST_RISK)
+    row.confidence = keys.confidence or row.actual_confidence
     draft.up("duration", "total_time", "time_left", "fit", "true_theta", "true_reliability")
     draft.down("theta", "scale", "reliability", "confidence", "classical_confidence")
-    if unknown == "confidence":
-        row.actual_confidence = row.confidence
+    draft.down("actual_confidence")
 
 
 def _test(report: Report, solved: Solved) -> str:

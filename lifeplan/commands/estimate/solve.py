@@ -14,6 +14,11 @@ from lifeplan.inputs.data.reading import Reading
 
 _FEWEST_TO_CHECK = 5
 _SIGNIFICANT = 0.05
+# With fewer failures in intervals, limits can cover 2 points too little.
+_FEWEST_FOR_LIMITS = 40
+_APPROXIMATE = (
+    "With so few failures in intervals, the limits are approximate and may be too narrow."
+)
 
 
 def solve(keys: Keys) -> list[Answer]:
@@ -97,7 +102,10 @@ def _answer(
     if keys.mission_time:
         answer["reliability"] = math.exp(-keys.mission_time / found.theta)
     can_check = reading.lives.has_ages and not (reading.lives.replaced or ages_hidden)
-    return answer | _model_check(lives, can_check=can_check)
+    answer |= _model_check(lives, can_check=can_check)
+    if not found.is_exact and lives.failures < _FEWEST_FOR_LIMITS:
+        answer["note"].append(_APPROXIMATE)
+    return answer
 
 
 def _one_limit_note(found: Estimate, failures: int) -> str:
@@ -119,8 +127,8 @@ def _model_check(lives: Sample, *, can_check: bool) -> Answer:
     notes = []
     if check.p_value < _SIGNIFICANT:
         notes.append(
-            f"The data show {'wear-out' if check.wears_out else 'early failures'}: the failure "
-            "rate is not constant, so every exponential plan and limit is in doubt."
+            f"There is evidence of {'wear-out' if check.wears_out else 'early failures'}. If the "
+            "failure rate is not constant, every exponential plan and limit is in doubt."
         )
     return {
         "weibull_shape": check.shape,

@@ -26,8 +26,8 @@ COMMAND = Command(
         "theta, a target, times: n",
         "theta, n, and times or interval and inspections: what that achieves",
     ),
-    example="lifeplan grouped --theta 5000 --cv 10% --interval 168 --cost-time 4 --cost-item 150",
+    example="lifeplan grouped --theta 5000 --cv 10% --interval 168 --n 200 --method exact",
     rounding=view.as_shown,
-    starter=("theta", "cv", "interval", "cost_time", "cost_item"),
+    starter=("theta", "cv", "interval", "method", "cost_time", "cost_item"),
     more_columns=("mode_thetas", mode_columns),
 )

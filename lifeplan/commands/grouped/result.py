@@ -1,10 +1,10 @@
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 from typing import TYPE_CHECKING, Any
 
 from lifeplan import limits
 from lifeplan.common import keys as common
-from lifeplan.inputs.kinds import NOT_NEGATIVE, PROBABILITY, TIME, ListOf, Whole
+from lifeplan.inputs.kinds import NOT_NEGATIVE, PROBABILITY, TIME, Choice, ListOf, Whole
 from lifeplan.study.declaration import Entry, column, key
 
 
@@ -51,12 +51,20 @@ class GroupedResult:
     )
     duration: float | None = key(TIME, "time of the last inspection", "5040", section="test")
     cost: float | None = column("expected cost, replacements included", "money")
-    actual_variance: float | None = column("large-sample variance of the estimate")
+    actual_variance: float | None = column("variance of the estimate, by the method")
     efficiency: float | None = column("information kept, against continuous watch", "chance")
     expected_failures: float | None = column("failures to expect")
     expected_replacements: float | None = column("replacements to expect")
     spares: int | None = column("spares to order")
     actual_spares_confidence: float | None = column("chance that the spares are enough", "chance")
+    _: KW_ONLY
+    method: str = key(
+        Choice("exact", "crlb"),
+        "the true variance, or its large-sample bound",
+        '"exact"',
+        default="crlb",
+    )
+    exact_variance: float | None = column("true variance of the estimate, given a failure")
     status: str = common.status()
     note: str | None = common.note()
 
@@ -73,6 +81,6 @@ def mode_column(place: int) -> Any:
 
 def mode_columns(lists: Iterable[tuple[float, ...]]) -> dict[str, Entry]:
     return {
-        mode_column(place): Entry(f"variance of mode {place + 1}'s estimated mean life")
+        mode_column(place): Entry(f"bound on the variance for mode {place + 1}")
         for place in range(max(map(len, lists), default=0))
     }

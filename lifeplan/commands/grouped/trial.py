@@ -32,6 +32,7 @@ def experiments(solved: Solved, world: World) -> list[Experiment]:
 
     claims = [
         Claim("actual_variance", "estimate", Variance()),
+        Claim("exact_variance", "estimate", Variance()),
         *(Claim(mode_column(mode), mode_column(mode), Variance()) for mode in modes),
         Claim("expected_failures", "failures", Mean()),
         Claim("cost", "cost", Mean()),

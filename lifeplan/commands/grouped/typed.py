@@ -14,9 +14,9 @@ if TYPE_CHECKING:
 Name = Literal[
     "label", "theta", "mode_thetas", "variance", "cv", "budget", "times", "replace_until",
     "spares_confidence", "cost_time", "cost_item", "cost_inspection", "max_n", "max_duration", "n",
-    "interval", "inspections", "duration", "cost", "actual_variance", "efficiency",
-    "expected_failures", "expected_replacements", "spares", "actual_spares_confidence", "status",
-    "note",
+    "interval", "inspections", "duration", "method", "cost", "actual_variance", "efficiency",
+    "expected_failures", "expected_replacements", "spares", "actual_spares_confidence",
+    "exact_variance", "status", "note",
 ]
 # fmt: on
 
@@ -40,6 +40,7 @@ class _Given:
     interval: float | MaybeNone
     inspections: int | MaybeNone
     duration: float | MaybeNone
+    method: str | MaybeNone
 
 
 class Keys(_Given, scenario.Scenario[Name]):
@@ -56,6 +57,7 @@ class Row(_Given, scenario.Row):
     expected_replacements: float | MaybeNone
     spares: int | MaybeNone
     actual_spares_confidence: float | MaybeNone
+    exact_variance: float | MaybeNone
 
 
 class Answer(TypedDict, total=False):
@@ -77,6 +79,7 @@ class Answer(TypedDict, total=False):
     interval: float | MaybeNone
     inspections: int | MaybeNone
     duration: float | MaybeNone
+    method: str | MaybeNone
     cost: float | MaybeNone
     actual_variance: float | MaybeNone
     efficiency: float | MaybeNone
@@ -84,6 +87,7 @@ class Answer(TypedDict, total=False):
     expected_replacements: float | MaybeNone
     spares: int | MaybeNone
     actual_spares_confidence: float | MaybeNone
+    exact_variance: float | MaybeNone
     unit: str | MaybeNone
     note: list[str]
 

@@ -30,8 +30,12 @@ def sentence(report: Report, solved: Solved) -> str:
     when = "at the given times"
     if row.interval:
         when = f"every {report.with_unit(solved, 'interval')} ({counted(row.inspections, 'time')})"
-    aim = precision.aim_clause(report, row.theta, row.actual_variance)
-    text = f"{precision.test_sentence(report, solved)}, inspecting {when}, {aim}."
+    is_bound = row.exact_variance is None
+    variance = row.actual_variance if is_bound else row.exact_variance
+    aim = f", {precision.aim_clause(report, row.theta, variance, is_bound=is_bound)}"
+    if precision.RISING in (row.note or ""):
+        aim = ". That is too little to show the mean life"
+    text = f"{precision.test_sentence(report, solved)}, inspecting {when}{aim}."
     if row.expected_replacements:
         every = row.replace_until == "all" or int(row.replace_until) >= row.inspections - 1
         until = (
@@ -51,6 +55,7 @@ def view(report: Report) -> list[Block]:
         "duration",
         "cost",
         "actual_variance",
+        "exact_variance",
         "efficiency",
     ]
     details: list[Name] = ["expected_failures"]

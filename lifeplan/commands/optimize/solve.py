@@ -4,7 +4,6 @@ from lifeplan.commands.optimize.typed import Answer, Keys
 from lifeplan.common import costs, precision
 from lifeplan.core.distributions.binomial import failure_chance
 from lifeplan.core.precision.mean_variance import MODELS, Bound, Exact
-from lifeplan.core.search.tolerance import misses
 from lifeplan.errors import Infeasible
 
 
@@ -52,15 +51,7 @@ def _notes(answer: Answer, target: float | None, exact: Exact) -> list[str]:
     notes = []
     if answer["actual_variance"] is None:
         notes.append("Boardman's variance holds only where (n - 1)p > 2.")
-    if misses(answer["actual_variance"], target):
-        notes.append(precision.MISSED)
-    elif misses(answer["exact_variance"], target):
-        notes.append("The exact variance misses the target; method exact meets it.")
+    notes += precision.truth_notes(answer["actual_variance"], answer["exact_variance"], target)
     if not exact.falls(answer["n"], answer["duration"]):
-        notes.append(
-            "The plan is on the rising side of the exact variance, which is small only because "
-            "so few items fail."
-        )
-    if answer["p_no_failure"] > 0.01:
-        notes.append("There is over a 1% chance of no failure, and so of no estimate.")
-    return notes
+        notes.append(precision.RISING)
+    return notes + precision.no_failure_notes(answer["p_no_failure"])

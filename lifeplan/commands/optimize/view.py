@@ -2,7 +2,6 @@ import math
 
 from lifeplan.commands.optimize.typed import Draft, Name, Report, Row, Solved
 from lifeplan.common import precision
-from lifeplan.core.precision.mean_variance import Exact
 from lifeplan.core.search.tolerance import within
 from lifeplan.output.blocks import Block
 from lifeplan.output.layout import standard_view
@@ -19,7 +18,7 @@ def as_shown(draft: Draft) -> None:
 
 def sentence(report: Report, solved: Solved) -> str:
     row = solved.row
-    if not Exact(row.theta, row.theta**2).falls(row.n, row.duration):
+    if precision.RISING in (row.note or ""):
         # The variance is small here only because the estimate is stuck far from the truth.
         return (
             f"{precision.test_sentence(report, solved)}. Too few will fail to show the mean life."

@@ -9,11 +9,12 @@ from lifeplan.commands.sequential.typed import Answer, Keys
 from lifeplan.common import stress, two_risks
 from lifeplan.common.two_risks import Rivals, is_pass_fail
 from lifeplan.core.acceptance.boundaries import Boundaries
-from lifeplan.core.acceptance.calibration import calibrate
+from lifeplan.core.acceptance.calibration import calibrate, shortest_truncation
 from lifeplan.core.acceptance.handbook_plans import SEQUENTIAL
 from lifeplan.core.acceptance.wald_lines import Lines, TrialLines
 from lifeplan.core.search.tolerance import tidied
 from lifeplan.errors import Infeasible, InputError
+from lifeplan.study.numbers import plain, rounded_up
 
 _DEFAULT_STRETCH = 1.25
 # A calibrated test all but never lasts this many times the fixed test, so more buys nothing.
@@ -102,9 +103,11 @@ def _boundaries(keys: Keys, lines: Lines, unit: float, fixed: tuple[int, float])
         return lines.wald(max_time)
     found = _calibrated(lines, min(max_time, _USEFUL_STRETCH * fixed[1]), fixed)
     if found is None:
+        nearest = shortest_truncation(lines, max_time, fixed) * unit
+        name, places = ("max_duration", keys.n) if keys.max_duration else ("max_time", 1)
         raise Infeasible(
-            "No plan keeps both risks within max_time. The nearest that works has max_time = "
-            f"{fixed[1] * unit * (1 + 1e-7):.8g}, the fixed test's time.",
+            f"No plan that keeps both risks was found within {name}. The nearest that works has "
+            f"{name} = {plain(rounded_up(tidied(nearest / places, 14), 7))}.",
             fixed_time=fixed[1] * unit,
         )
     return found

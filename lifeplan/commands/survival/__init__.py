@@ -24,7 +24,7 @@ COMMAND = Command(
         "theta, mission_time, variance, and n or duration: the other one",
         "theta, mission_time, n, duration: what that plan achieves",
     ),
-    example="lifeplan survival --theta 5000 --mission-time 1000 --variance 0.0002 --n 200",
+    example="lifeplan survival --theta 10 --mission-time 5 --variance 0.001 --n 200 --method exact",
     rounding=view.as_shown,
-    starter=("theta", "mission_time", "variance", "cost_time", "cost_item"),
+    starter=("theta", "mission_time", "variance", "method", "cost_time", "cost_item"),
 )

@@ -1,4 +1,4 @@
-from dataclasses import dataclass
+from dataclasses import KW_ONLY, dataclass
 
 from lifeplan.common import keys as common
 from lifeplan.inputs.kinds import Choice
@@ -16,7 +16,12 @@ class SurvivalResult:
     budget: float | None = common.budget()
     cost_time: float | None = common.cost_time()
     cost_item: float | None = common.cost_item()
-    method: str = key(Choice("crlb", "published"), "the right bound, or Yun's", default="crlb")
+    method: str = key(
+        Choice("exact", "crlb", "published"),
+        "the true variance, its large-sample bound, or Yun's",
+        '"exact"',
+        default="crlb",
+    )
     max_n: int | None = common.max_n()
     max_duration: float | None = common.max_duration()
     reliability: float | None = column("chance of surviving the mission", "chance")
@@ -28,5 +33,7 @@ class SurvivalResult:
     expected_failures: float | None = column("failures to expect")
     relaxed_n: float | None = column("best n if it need not be whole")
     relaxed_duration: float | None = column("best duration if n need not be whole", "time")
+    _: KW_ONLY
+    exact_variance: float | None = column("true variance of the estimate, given a failure")
     status: str = common.status()
     note: str | None = common.note()

@@ -4,8 +4,7 @@ from lifeplan.commands.survival.typed import Answer, Keys
 from lifeplan.common import precision
 from lifeplan.core.distributions.binomial import failure_chance
 from lifeplan.core.precision.mean_variance import reliability_bound
-from lifeplan.core.precision.small_samples import survival_bound_is_doubtful
-from lifeplan.core.search.tolerance import misses
+from lifeplan.core.precision.reliability_variance import ExactReliability
 from lifeplan.errors import Infeasible
 
 _LONGEST_MISSION = 100
@@ -25,28 +24,31 @@ def solve(keys: Keys) -> Answer:
             "The published formula is not positive unless mission_time is above theta/2. Use "
             "method crlb."
         )
+    bound, exact = reliability_bound(keys.theta, keys.mission_time), exact_model(keys.theta, u)
     model = reliability_bound(keys.theta, keys.mission_time, published=published)
+    model = exact if keys.method == "exact" else model
     n, duration, cost, notes = precision.size_test(keys, model, keys.variance)
-    answer: Answer = {"n": n, "duration": duration, "cost": cost}
-    answer["actual_variance"] = model.variance(n, duration)
-    answer["relaxed_n"], answer["relaxed_duration"] = precision.relaxed(keys, model, keys.variance)
-    bound = reliability_bound(keys.theta, keys.mission_time).variance(n, duration)
-    failures = n * failure_chance(duration / keys.theta)
-
-    if published:
-        notes.append(
-            "The published formula has a spurious divisor; crlb_variance is the right one."
-        )
-    if misses(bound, keys.variance):
-        notes.append(precision.MISSED)
-    if survival_bound_is_doubtful(failures, u):
-        notes.append(
-            "Few failures are expected, so the true variance may be over 10% from this "
-            "large-sample bound. Run lifeplan simulate."
-        )
-    return answer | {
+    truth = exact.variance(n, duration)
+    answer: Answer = {
         "reliability": math.exp(-u),
-        "crlb_variance": bound,
-        "expected_failures": failures,
-        "note": notes,
+        "n": n,
+        "duration": duration,
+        "cost": cost,
+        "actual_variance": truth if model is exact else model.variance(n, duration),
+        "crlb_variance": bound.variance(n, duration),
+        "exact_variance": truth,
+        "expected_failures": n * failure_chance(duration / keys.theta),
     }
+    answer["relaxed_n"], answer["relaxed_duration"] = precision.relaxed(keys, model, keys.variance)
+    if published:
+        notes.append("The published formula has a spurious divisor; crlb_variance has none.")
+    notes += precision.truth_notes(answer["actual_variance"], truth, keys.variance)
+    if not exact.falls(n, duration):
+        notes.append(precision.RISING)
+    return answer | {
+        "note": notes + precision.no_failure_notes(math.exp(-n * duration / keys.theta))
+    }
+
+
+def exact_model(theta: float, mission: float) -> ExactReliability:
+    return ExactReliability(theta, reliability_bound(1.0, mission).scale, mission)

@@ -19,7 +19,10 @@ def experiments(solved: Solved, world: World) -> list[Experiment]:
 
     claims = [
         Claim("actual_variance", "reliability", Variance()),
+        Claim("exact_variance", "reliability", Variance()),
         Claim("crlb_variance", "reliability", Variance()),
         Claim("expected_failures", "failures", Mean()),
     ]
+    if row.method == "exact":
+        del claims[2]  # such a plan does not rest on the bound
     return [Experiment(theta, row.n, run, claims)]

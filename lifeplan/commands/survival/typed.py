@@ -14,7 +14,8 @@ if TYPE_CHECKING:
 Name = Literal[
     "label", "theta", "mission_time", "variance", "budget", "cost_time", "cost_item", "method",
     "max_n", "max_duration", "n", "duration", "reliability", "cost", "actual_variance",
-    "crlb_variance", "expected_failures", "relaxed_n", "relaxed_duration", "status", "note",
+    "crlb_variance", "expected_failures", "relaxed_n", "relaxed_duration", "exact_variance",
+    "status", "note",
 ]
 # fmt: on
 
@@ -48,6 +49,7 @@ class Row(_Given, scenario.Row):
     expected_failures: float | MaybeNone
     relaxed_n: float | MaybeNone
     relaxed_duration: float | MaybeNone
+    exact_variance: float | MaybeNone
 
 
 class Answer(TypedDict, total=False):
@@ -70,6 +72,7 @@ class Answer(TypedDict, total=False):
     expected_failures: float | MaybeNone
     relaxed_n: float | MaybeNone
     relaxed_duration: float | MaybeNone
+    exact_variance: float | MaybeNone
     unit: str | MaybeNone
     note: list[str]
 

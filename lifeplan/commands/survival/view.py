@@ -16,7 +16,11 @@ def as_shown(draft: Draft) -> None:
 
 
 def sentence(report: Report, solved: Solved) -> str:
-    error = rounded_up(tidied(math.sqrt(solved.row.crlb_variance), 10), 3)
+    if precision.RISING in (solved.row.note or ""):
+        return (
+            f"{precision.test_sentence(report, solved)}. Too few will fail to show the reliability."
+        )
+    error = rounded_up(tidied(math.sqrt(solved.row.exact_variance), 10), 3)
     return (
         f"{precision.test_sentence(report, solved)}, to estimate the reliability at "
         f"{report.with_unit(solved, 'mission_time')} (about {solved.row.reliability:.4g}) with a "
@@ -31,9 +35,9 @@ def view(report: Report) -> list[Block]:
         "duration",
         "cost",
         "actual_variance",
-        "crlb_variance",
+        "exact_variance",
     ]
     parts: dict[Name, str] = {"duration": "T", "n": "n"}
-    details: list[Name] = ["expected_failures"]
+    details: list[Name] = ["crlb_variance", "expected_failures"]
     tables = precision.cost_table(report, parts, "T=duration")
     return standard_view(report, results, sentence, tables, details)

@@ -11,6 +11,7 @@ from lifeplan.core.search.scalar import cheapest_whole, least
 from lifeplan.core.search.tolerance import within
 
 _SMALL_TEST = 25
+_SHORTEST_SHARE = 0.7  # of the fixed time; no shorter truncation is tried
 
 
 class _Calibration:
@@ -106,14 +107,16 @@ class _Calibration:
         return plan(cheapest_whole(lambda step: self.expected_time(plan(step)), -1, lowest, 0))
 
 
-def calibrate(lines: Lines, max_time: float, fixed: tuple[int, float]) -> Boundaries | None:
+def calibrate(
+    lines: Lines, max_time: float, fixed: tuple[int, float], shares: tuple[float, ...] = ()
+) -> Boundaries | None:
     """The quickest plan found, for a good product. `fixed` is the fixed test's r and time."""
     calibration, grid = _Calibration(lines), lines.grid
     fixed_failures, fixed_time = fixed
     # A longer test is nearly always quicker on average. In a small one, whole failures can tip it.
-    shares = (1.0, 0.95, 0.9, 0.85) if fixed_failures < _SMALL_TEST else (1.0,)
+    shares = shares or ((1.0, 0.95, 0.9, 0.85) if fixed_failures < _SMALL_TEST else (1.0,))
     ends = dict.fromkeys(math.floor(share * max_time * grid + 1e-6) / grid for share in shares)
-    plans = [calibration.best_within(end) for end in ends if end >= 0.7 * fixed_time]
+    plans = [calibration.best_within(end) for end in ends if end >= _SHORTEST_SHARE * fixed_time]
     if within(fixed_time, max_time):
         # The fixed test always keeps both risks, and may still do so on the grid.
         for end in (min(math.ceil(fixed_time * grid) / grid, max_time), fixed_time):
@@ -121,3 +124,26 @@ def calibrate(lines: Lines, max_time: float, fixed: tuple[int, float]) -> Bounda
                 plans.append(plan)
                 break
     return min(plans, key=calibration.expected_time, default=None)
+
+
+def shortest_truncation(lines: Lines, too_short: float, fixed: tuple[int, float]) -> float:
+    """The least max_time above `too_short` at which a plan was found: at most the fixed time."""
+    grid = lines.grid
+
+    def works(ticks: int) -> bool:
+        return calibrate(lines, ticks / grid, fixed, shares=(1.0,)) is not None
+
+    low, high = (
+        math.floor(max(too_short, _SHORTEST_SHARE * fixed[1]) * grid),
+        math.ceil(fixed[1] * grid),
+    )
+    # Whole failures leave gaps among the times that work, so a small test is scanned first.
+    steps, halvings = (16, 30) if fixed[0] < _SMALL_TEST else (1, 6 if fixed[0] < 200 else 0)
+    stride = max(1, (high - low) // steps)
+    high = next((ticks for ticks in range(low + stride, high, stride) if works(ticks)), high)
+    low = max(low, high - stride)
+    for _ in range(halvings):
+        if high - low > 1:
+            middle = (low + high) // 2
+            low, high = (low, middle) if works(middle) else (middle, high)
+    return high / grid

@@ -1,6 +1,5 @@
 """Put a test by the count on a rig: the fewest items, the shortest time, or the least cost."""
 
-import heapq
 import math
 from dataclasses import dataclass
 from functools import cache
@@ -9,7 +8,7 @@ from lifeplan.core.acceptance.count_windows import Duration, Items, smallest
 from lifeplan.core.acceptance.risks import Risks, Sized
 from lifeplan.core.distributions.lives import EXPONENTIAL, Life
 from lifeplan.core.search.costs import Terms
-from lifeplan.core.search.scalar import cheapest_whole, first_whole
+from lifeplan.core.search.scalar import cheapest_jagged, cheapest_whole, first_whole
 from lifeplan.core.search.tolerance import within
 
 
@@ -70,15 +69,5 @@ class CountDesign:
             found = plan(high)
             return terms.cost(low, found.duration) if found and found.duration else math.inf
 
-        best = terms.max_n
-        if plan(best) is None:
-            return None
-        ranges = [(bound(1, best), 1, best)]
-        while ranges and ranges[0][0] <= bound(best, best):
-            _, low, high = heapq.heappop(ranges)
-            middle = max(low, min(int(math.sqrt(low * high)), high - 1))
-            best = min(best, middle, key=lambda n: (bound(n, n), n))
-            for first, last in ((low, middle), (middle + 1, high)):
-                if first < last:
-                    heapq.heappush(ranges, (bound(first, last), first, last))
-        return best
+        most = terms.max_n
+        return None if plan(most) is None else cheapest_jagged(bound, most, 1, most)

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from lifeplan.core.arrays import Floats
+from lifeplan.core.arrays import Flags, Floats
 
 
 def failure_chance(hazard: float) -> float:
@@ -14,17 +14,41 @@ def failure_chance(hazard: float) -> float:
 
 def bulk(n: int, hazard: float, fewest: int = 0) -> tuple[Floats, Floats]:
     """The counts that carry any weight, and their chances given at least `fewest` failures."""
+    counts, logs = log_weights(n, hazard, fewest)
+    weights = np.exp(logs)
+    weighty = weights > 1e-25
+    return counts[weighty], weights[weighty] / weights.sum()
+
+
+def log_weights(
+    n: int, hazard: float, fewest: int = 0, further: float = 0
+) -> tuple[Floats, Floats]:
+    """The bulk of the counts and `further` below it, with log chances relative to the likeliest."""
     p = failure_chance(hazard)
     reach = 9.5 * math.sqrt(n * p * (1 - p)) + 30
-    low, high = max(fewest, int(n * p - reach)), min(n, int(n * p + reach))
+    low, high = max(fewest, int(n * p - reach - further)), min(n, int(n * p + reach))
     counts = np.arange(low, high + 1, dtype=float)
     # Each weight from its neighbour: log-factorials of a large n would lose eight digits.
     log_odds = math.log(p) + min(hazard, 700)
     logs = np.zeros(len(counts))
     np.cumsum(np.log((n - counts[:-1]) / counts[1:]) + log_odds, out=logs[1:])
-    weights = np.exp(logs - logs.max())
-    weighty = weights > 1e-25
-    return counts[weighty], weights[weighty] / weights.sum()
+    return counts, logs - logs.max()
+
+
+def thinned(
+    n: int, hazard: float, counts: Floats, logs: Floats, kept: Flags
+) -> tuple[Floats, Floats]:
+    """Counts from the first `kept` to the last, and weights that sum to 1.
+
+    A sum over a smooth bell needs only a count or two in each standard deviation, if the bell is
+    not cut off at either end.
+    """
+    first, last = np.flatnonzero(kept)[[0, -1]]
+    is_whole = counts[first] > 1 and counts[last] < n
+    deviation = math.sqrt(n * failure_chance(hazard) * math.exp(-hazard))
+    chosen = slice(first, last + 1, max(1, int(deviation / 1.5)) if is_whole else 1)
+    weights = np.exp(logs[chosen])
+    return counts[chosen], weights / weights.sum()
 
 
 def truncated_variance(hazard: float) -> float:

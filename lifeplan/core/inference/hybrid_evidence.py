@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -17,10 +18,32 @@ class Evidence:
     left_out: int = 0  # failures after the stop
 
 
-def evidence_at_stop(
-    lives: Sample, n: int, duration: float | None, stop_at: int | None, *, replacement: bool
-) -> Evidence:
+class Stop(NamedTuple):
+    """The test ends at whichever of these comes first."""
+
+    duration: float | None
+    failure: int | None
+    total_time: float | None = None
+
+
+def _clock_at(total_time: float, lives: Sample, n: int, *, replacement: bool) -> float:
+    """When the items have gathered this much time; infinite if they never do."""
+    if replacement:
+        return total_time / n
+    order = np.argsort(lives.lower)
+    ends, counts = lives.lower[order], lives.count[order]
+    ended, running = np.append(0.0, np.cumsum(ends * counts)), n - np.append(0.0, np.cumsum(counts))
+    # At an item's end the total is that of the ended items, and the clock for each of the rest.
+    past = int(np.searchsorted(ended[1:] + ends * running[1:], total_time))
+    return float((total_time - ended[past]) / running[past]) if running[past] else math.inf
+
+
+def evidence_at_stop(lives: Sample, n: int, rule: Stop, *, replacement: bool) -> Evidence:
     """What had been seen at the stop. Items that `lives` does not list ran until then."""
+    duration, stop_at = rule.duration, rule.failure
+    if rule.total_time:
+        clock = _clock_at(rule.total_time, lives, n, replacement=replacement)
+        duration = min(duration or math.inf, clock)
     order = np.argsort(lives.lower[lives.failed])
     times = lives.lower[lives.failed][order]
     so_far = np.cumsum(lives.count[lives.failed][order])
@@ -35,7 +58,8 @@ def evidence_at_stop(
     running = n if replacement else n - lives.items
     if stop == math.inf and running:
         raise InputError(
-            "It is not known when the test stopped. Give duration, or a stop_at of at most the "
+            "It is not known when the test stopped. Give duration, total_time, or a stop_at of "
+            "at most the "
             f"{listed} failures listed."
         )
 

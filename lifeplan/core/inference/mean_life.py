@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import special
 
-from lifeplan.core.distributions import gamma
+from lifeplan.core.distributions import counts, gamma
 from lifeplan.core.inference.life_data import Sample
 from lifeplan.core.search.scalar import HUGE, TINY, greatest, least
 
@@ -21,6 +21,7 @@ class Estimate:
     std_error: float | None
     lower: float
     upper: float
+    is_exact: bool = True  # whether the limits cover at least as often as they say
 
 
 class Likelihood:
@@ -36,6 +37,7 @@ class Likelihood:
         self.widths, place = np.unique(widths, return_inverse=True)
         self.counts = np.bincount(place, weights=sample.count[grouped])
         self.survived = sample.exposure
+        self.is_binomial = len(self.widths) == 1 and _is_one_inspection(sample, self.widths[0])
         self.failures = sample.failures
         self.timed = self.failures - float(self.counts.sum())
         self.rate = self._best_rate()
@@ -86,7 +88,10 @@ def estimate(
     theta = total_time / failures
     # From the inverse of the whole information matrix: the other modes are not known either.
     relative_variance = 1 / likelihood.information() + 1 / failures - 1 / likelihood.failures
-    if len(likelihood.widths):
+    is_exact = not len(likelihood.widths)
+    if likelihood.is_binomial and failures == likelihood.failures:
+        limits, is_exact = _binomial_limits(likelihood, tail), True
+    elif len(likelihood.widths):
         limits = _ratio_limits(likelihood, failures, tail)
     else:
         # The stopping failure may have been another mode's, so a mode alone takes the wider limit.
@@ -94,7 +99,23 @@ def estimate(
         limits = gamma.mean_life_limits(
             failures, total_time, 1 - 2 * tail, stopped_by_failure=by_failure
         )
-    return Estimate(theta, theta * math.sqrt(relative_variance), *limits)
+    return Estimate(theta, theta * math.sqrt(relative_variance), *limits, is_exact)
+
+
+def _is_one_inspection(sample: Sample, width: float) -> bool:
+    """Whether every life was watched for this one stretch, and so either failed in it or not."""
+    watched = np.where(sample.failed, sample.watched + width * sample.grouped, sample.watched)
+    return bool(
+        np.allclose(watched, width, rtol=1e-9, atol=0) and (sample.grouped == sample.failed).all()
+    )
+
+
+def _binomial_limits(likelihood: Likelihood, tail: float) -> tuple[float, float]:
+    """Clopper and Pearson's limits on the chance of failing, as limits on the mean life."""
+    width, failures = float(likelihood.widths[0]), likelihood.failures
+    n = failures + round(likelihood.survived / width)
+    fastest = counts.least_hazard(failures + 1, tail, n)
+    return width / fastest, width / counts.greatest_hazard(failures, tail, n)
 
 
 def _ratio_limits(likelihood: Likelihood, failures: int, tail: float) -> tuple[float, float]:

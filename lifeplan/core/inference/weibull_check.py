@@ -10,6 +10,8 @@ from lifeplan.core.inference.life_data import Sample
 from lifeplan.core.inference.mean_life import Likelihood
 
 _SHAPES = (1e-3, 1e3)
+# Fitted by simulation, so that the 5% point is right.
+_EXCESS, _EXCESS_BY_TIME, _EXCESS_IN_INTERVALS = 3.2, 1.0, 0.7
 
 
 @dataclass(frozen=True)
@@ -61,8 +63,25 @@ def check_constant_rate(sample: Sample) -> WeibullCheck | None:
     peaked = settled and np.linalg.eigvalsh(-curvature)[0] > 1e-9
     log_scale = -float(point[1]) / shape - math.log(rate)
     scale = math.exp(log_scale) if peaked and abs(log_scale) < 700 else None
-    p_value = math.erfc(math.sqrt(statistic / 2))
+    p_value = math.erfc(math.sqrt(_calibrated(statistic, sample) / 2))
     return WeibullCheck(shape if peaked else None, scale, shape > 1, p_value)
+
+
+def _calibrated(statistic: float, sample: Sample) -> float:
+    """Nearer to χ² in its tail. benchmarks/small_samples.py measures the false alarms.
+
+    Where the oldest item is a failure, the data themselves set the end of the test, and the
+    statistic runs high by about a Bartlett factor. Where a survivor is older, it does so far less.
+    """
+    oldest = np.where(sample.failed, sample.upper, sample.lower)
+    ends_in_failure = sample.failed[oldest == oldest.max()].any()
+    if sample.grouped.any():
+        excess = _EXCESS_IN_INTERVALS * (1 + sample.failed.all())
+    elif ends_in_failure:
+        excess = _EXCESS
+    else:
+        excess = _EXCESS_BY_TIME * sample.failures / sample.items
+    return min(statistic, 1 + (statistic - 1) / (1 + excess / sample.failures))
 
 
 class _Surface:

@@ -4,7 +4,7 @@ import math
 
 from lifeplan import limits
 from lifeplan.core.distributions.binomial import failure_chance
-from lifeplan.core.precision.mean_variance import LOWEST_HUMP, Bound
+from lifeplan.core.precision.mean_variance import Bound
 from lifeplan.core.search.costs import Terms
 from lifeplan.core.search.scalar import cheapest_whole, first_whole
 from lifeplan.core.search.tolerance import MARGIN, within
@@ -35,11 +35,11 @@ def for_target(
     elif n is None:
         start = terms.relaxed_n(model.scale / target, model.theta)
         n = cheapest_whole(lambda items: terms.cost(items, shortest(items)), start, fewest, most)
-    if target > LOWEST_HUMP * model.scale and target >= model.peak(n):
+    if (peak := model.hump_below(n, target)) is not None:
         raise Infeasible(
-            f"The target is above the hump of the exact variance ({model.peak(n):.4g} for {n} "
+            f"The target is above the hump of the exact variance ({peak:.4g} for {n} "
             "items), where a shorter test only seems more precise, so there is no meaningful "
-            f"optimum. Ask for a variance under {LOWEST_HUMP * model.scale:.4g} (cv 0.88)."
+            "optimum. Ask for a smaller variance."
         )
     return n, duration or shortest(n)
 
@@ -97,7 +97,7 @@ def _out_of_reach(model: Bound, target: float, n: int, duration: float) -> str:
     if not model.falls(n, duration):
         reached = f"With {items} the test has too few failures for a meaningful variance."
     elif duration == math.inf:
-        reached = f"With {items} the variance stays above {model.scale / n:.6g} in any test."
+        reached = f"With {items} the variance stays above the target in any test."
     else:
         best = model.variance(n, duration)
         reached = f"With {items} for {duration:.10g} the variance is {best:.6g}."

@@ -19,7 +19,7 @@ from lifeplan.core.search.tolerance import MARGIN
 
 # Δ²/(e^Δ − 1) is greatest here, so a wider gap never helps.
 _WIDEST_USEFUL_GAP = 1.5936242600400401
-_ALL_FAILED = 50  # mean lives, after which a further inspection finds nothing
+ALL_FAILED = 50  # mean lives, after which a further inspection finds nothing
 _NARROWEST_SHARE = 1e-12
 _ROUNDING = 1 + MARGIN / 10
 
@@ -78,7 +78,7 @@ class Problem:
         if duration > self.terms.max_duration * _ROUNDING:
             return False
         unreplaced_time = (inspections - 1 - self.replace_until) * (self.gap or 1e-300)
-        if unreplaced_time > _ALL_FAILED and not self.inspections:
+        if unreplaced_time > ALL_FAILED and not self.inspections:
             return False
         # A failure gives at most one unit of information, and uses up an item.
         least_cost = self.terms.cost(self.needed or 1, duration)
@@ -124,8 +124,8 @@ class Problem:
             return np.maximum(1, np.ceil(real_n / _ROUNDING)), gap
         return np.minimum(self.terms.max_n, np.floor(real_n * _ROUNDING)), gap
 
-    def _with_free_gap(self, block: Floats) -> tuple[Floats, Floats]:
-        """Try the whole n on each side of the real-valued optimum, each with its own best gap."""
+    def widest_gaps(self, block: Floats) -> Floats:
+        """For each number of inspections, the most informative gap that is allowed."""
         longest = self.terms.max_duration / self.theta * (1 - MARGIN)
         if self.needed is None and self.terms.cost_time:
             left = np.maximum(self.budget - self.terms.cost_inspection * block, 1e-100)
@@ -133,9 +133,13 @@ class Problem:
         else:
             widest = longest / block
         widest = np.minimum(widest, _WIDEST_USEFUL_GAP)
-        widest = lowest_points(
+        return lowest_points(
             lambda gap: -self.information(block, gap), widest * _NARROWEST_SHARE, widest
         )
+
+    def _with_free_gap(self, block: Floats) -> tuple[Floats, Floats]:
+        """Try the whole n on each side of the real-valued optimum, each with its own best gap."""
+        widest = self.widest_gaps(block)
         if self.n:
             n: Floats = np.full(len(block), float(self.n))
         else:

@@ -17,7 +17,7 @@ from lifeplan.core.search.tolerance import MARGIN
 
 # The hump of the exact variance lies between these values of n·T/θ, for every n from 2.
 _HUMP_RANGE = (4.0, 5.7)
-LOWEST_HUMP = 0.79
+_LOWEST_HUMP = 0.79
 
 
 @dataclass(frozen=True)
@@ -34,9 +34,9 @@ class Bound:
         """Whether a longer test would lower the variance, as it must in a meaningful plan."""
         return True
 
-    def peak(self, n: int) -> float:
-        """The largest variance on the falling side."""
-        return math.inf
+    def hump_below(self, n: int, target: float) -> float | None:
+        """The largest variance on the falling side, if even that meets the target."""
+        return None
 
     def shortest(self, n: int, target: float) -> float:
         """The least duration on the falling side that meets the target; infinite if none does."""
@@ -115,8 +115,11 @@ class Exact(_Moments):
             return False
         return exposure >= _HUMP_RANGE[1] or duration >= self.theta * _hump_hazard(n)
 
-    def peak(self, n: int) -> float:
-        return self.variance(n, self.theta * _hump_hazard(n))
+    def hump_below(self, n: int, target: float) -> float | None:
+        if target <= _LOWEST_HUMP * self.scale:
+            return None
+        peak = self.variance(n, self.theta * _hump_hazard(n))
+        return peak if peak <= target else None
 
     def falling_from(self, n: int, target: float) -> float:
         past_hump = self.theta * _HUMP_RANGE[1] / n

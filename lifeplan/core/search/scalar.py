@@ -4,17 +4,22 @@ Importing scipy.optimize takes longer than solving most plans, and its root find
 which side of the root they stopped. These always return a point that keeps the promise.
 """
 
+import heapq
 import math
 from collections.abc import Callable
 from functools import cache
 
+from lifeplan.core.search import deadline
+
 Curve = Callable[[float], float]
 
+GOLDEN = (5**0.5 - 1) / 2
 TINY, HUGE = 1e-150, 1e150
 
 
 def first_whole(holds: Callable[[int], bool], start: float, low: int, high: int) -> int | None:
     """The least whole number in [low, high] from which `holds` is true, searched from `start`."""
+    deadline.check()
     if low > high:
         return None
     guess, step = int(min(max(start, low), high)), 1
@@ -55,6 +60,26 @@ def cheapest_whole(cost: Callable[[int], float], start: float, low: int, high: i
     return high if found is None else found
 
 
+def cheapest_jagged(floor: Callable[[int, int], float], start: int, low: int, high: int) -> int:
+    """The whole number in [low, high] with the least cost, by branch and bound.
+
+    No number from a to b costs less than floor(a, b), and floor(a, a) is the cost of a. A tie goes
+    to the smaller.
+    """
+    best, ranges = start, [(floor(low, high), low, high)]
+    lowest = floor(best, best)
+    while ranges and ranges[0][0] <= lowest and ranges[0][0] < math.inf:
+        deadline.check()
+        _, low, high = heapq.heappop(ranges)
+        middle = max(low, min(int(math.sqrt(low * high)), high - 1))
+        for first, last in ((low, middle), (middle + 1, high)):
+            if first <= last:
+                lowest, best = min((lowest, best), (floor(last, last), last))
+            if first < last:
+                heapq.heappush(ranges, (floor(first, last), first, last))
+    return best
+
+
 def least(
     slack: Curve,
     start: float,
@@ -88,6 +113,7 @@ def _last_good(
     slack: Curve, start: float, good_end: float, bad_end: float, step: float, tolerance: float
 ) -> float | None:
     """Step from `start` on a log scale until the slack changes sign, then close in."""
+    deadline.check()
     slack = cache(slack)
     starts_good = slack(start) >= 0
     end = bad_end if starts_good else good_end
@@ -117,6 +143,7 @@ def edge(slack: Curve, a: float, b: float, tolerance: float) -> float:
     while abs(a - b) > tolerance:
         least_share = 0.5 * tolerance / abs(a - b)
         x = a + min(max(share, least_share), 1 - least_share) * (b - a)
+        deadline.check()
         at_x = slack(x)
         if (at_x >= 0) == (at_a >= 0):
             c, at_c = a, at_a
@@ -129,3 +156,16 @@ def edge(slack: Curve, a: float, b: float, tolerance: float) -> float:
             share = at_a / (at_b - at_a) * at_c / (at_b - at_c)
             share += (c - a) / (b - a) * at_a / (at_c - at_a) * at_b / (at_c - at_b)
     return a if at_a >= 0 else b
+
+
+def lowest_point(curve: Callable[[float], float], low: float, high: float) -> float:
+    """Where a curve is least, by golden section on a log scale, to a 10,000th of the range."""
+    left, right = math.log(low), math.log(high)
+    inner = left + GOLDEN * (right - left)
+    height = curve(math.exp(inner))
+    for _ in range(20):
+        other = left + right - inner
+        if (there := curve(math.exp(other))) < height:
+            inner, other, height = other, inner, there
+        left, right = (other, right) if other < inner else (left, other)
+    return math.exp(inner)

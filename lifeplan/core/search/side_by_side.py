@@ -5,15 +5,14 @@ from collections.abc import Callable
 import numpy as np
 
 from lifeplan.core.arrays import Flags, Floats
-
-_GOLDEN = (5**0.5 - 1) / 2
+from lifeplan.core.search.scalar import GOLDEN
 
 
 def lowest_points(curve: Callable[[Floats], Floats], low: Floats, high: Floats) -> Floats:
     """Where each curve is least in [low, high], by golden section on a log scale."""
     left, right = np.log(low), np.log(high)
     for _ in range(50):
-        reach = _GOLDEN * (right - left)
+        reach = GOLDEN * (right - left)
         falls = curve(np.exp(right - reach)) >= curve(np.exp(left + reach))
         left, right = np.where(falls, right - reach, left), np.where(falls, right, left + reach)
     return np.minimum(np.exp(right), high)

@@ -1,0 +1,152 @@
+"""The inspections and the items, as given or as chosen."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from lifeplan import limits
+from lifeplan.commands.grouped.typed import Answer, Keys
+from lifeplan.common import costs, precision
+from lifeplan.core.arrays import Floats
+from lifeplan.core.precision.exact_inspection_design import ExactProblem
+from lifeplan.core.precision.inspection_design import Problem
+from lifeplan.core.precision.inspection_information import Schedule
+from lifeplan.core.search.costs import Terms
+from lifeplan.core.search.tolerance import MARGIN, tidied, within
+from lifeplan.errors import Infeasible, InputError, KeyMixError
+from lifeplan.study.numbers import plain, rounded_down
+
+
+def replace_until(keys: Keys, inspections: float = math.inf) -> float:
+    if keys.replace_until == "all":
+        return math.inf
+    if int(keys.replace_until) > inspections and keys.given("inspections", "times"):
+        raise InputError(
+            f"replace_until is {keys.replace_until}, but there are only {inspections} inspections. "
+            "It counts inspections, not time; all replaces at every one."
+        )
+    return float(keys.replace_until)
+
+
+def cost_of(terms: Terms, schedule: Schedule, n: float, duration: float) -> float:
+    items = n * (1 + schedule.replacements())
+    return terms.cost(items, duration) + terms.cost_inspection * len(schedule.gaps)
+
+
+def uneven(keys: Keys, terms: Terms) -> tuple[Answer, Floats]:
+    keys.refuse("interval", "inspections", "duration", reason="times sets the inspections")
+    gaps = np.diff(keys.times, prepend=0.0)
+    if (gaps <= 0).any():
+        raise InputError("times must rise. Give each inspection's time from the start of the test.")
+    if not within(keys.times[-1], terms.max_duration):
+        raise Infeasible(f"The last inspection, at {keys.times[-1]:.10g}, is after max_duration.")
+    return {"inspections": len(gaps), "duration": keys.times[-1]}, gaps
+
+
+def even(keys: Keys, theta: float, target: float | None, terms: Terms) -> Answer:
+    interval, inspections = keys.interval, keys.inspections
+    if keys.duration and interval:
+        inspections = inspections or round(keys.duration / interval)
+        if (
+            not math.isclose(inspections * interval, keys.duration)
+            or inspections > limits.INSPECTIONS
+        ):
+            raise InputError(
+                f"duration must be interval times a whole number of inspections, at most "
+                f"{limits.INSPECTIONS:,}. Leave it out, or use max_duration."
+            )
+    elif keys.duration:
+        keys.need(
+            "inspections", reason="duration goes with it or with interval; or use max_duration"
+        )
+        interval = keys.duration / inspections
+    answer: Answer = {}
+    if not (interval and inspections):
+        problem = _problem(keys, theta, target, terms)
+        choice = problem.solve()
+        if choice is None:
+            raise Infeasible(_out_of_reach(problem))
+        answer["n"], inspections = choice.n, choice.inspections
+        interval = interval or choice.gap * theta
+        if inspections == problem.most_inspections and not keys.inspections:
+            answer["note"] = [
+                f"The search ends at {inspections:,} inspections; more might be better."
+            ]
+    duration = tidied(interval * inspections)
+    if not within(duration, terms.max_duration):
+        raise Infeasible(f"The last inspection, at {duration:.10g}, is after max_duration.")
+    return answer | {"interval": interval, "inspections": inspections, "duration": duration}
+
+
+def _problem(keys: Keys, theta: float, target: float | None, terms: Terms) -> Problem:
+    precision.need_goal(keys, target)
+    if not (keys.interval or keys.inspections or keys.cost_inspection):
+        raise KeyMixError(
+            "To choose the interval, give inspections or a cost_inspection above 0: free "
+            "inspections would never end."
+        )
+    if target is None or not (keys.n and (keys.interval or keys.inspections)):
+        time_is_free = not (keys.cost_inspection or keys.inspections)
+        costs.check_trade_off(keys, n_is_free=not keys.n, time_is_free=time_is_free)
+    else:
+        # With n fixed, the shortest test is the cheapest at any prices.
+        terms = replace(terms, cost_time=1 / theta, cost_item=0.0, cost_inspection=0.0)
+    return (ExactProblem if keys.method == "exact" else Problem)(
+        theta,
+        terms,
+        replace_until(keys),
+        needed=target and theta**2 / target,
+        budget=keys.budget or math.inf,
+        n=keys.n,
+        inspections=keys.inspections,
+        gap=keys.interval and keys.interval / theta,
+    )
+
+
+def _out_of_reach(problem: Problem) -> str:
+    if problem.gap and not within(problem.gap * problem.theta, problem.terms.max_duration):
+        return "The first inspection is after max_duration. Shorten the interval."
+    if problem.needed is None:
+        return "The budget does not cover a meaningful test. Raise it, or test fewer items."
+    free_items = replace(problem.terms, cost_time=0.0, cost_item=1.0, max_n=limits.ITEMS)
+    # A little more is asked for, so that the plan still works when its interval is rounded.
+    needed = problem.needed * (1 if problem.gap else 1 + 1e-6)
+    terms = replace(free_items, cost_inspection=0.0)
+    nearest = replace(problem, terms=terms, n=None, needed=needed).solve()
+    if nearest is None:
+        return f"The target needs more than the limit of {limits.ITEMS:,} items."
+    return (
+        f"{problem.n or problem.terms.max_n:,} items cannot meet the target in this way. "
+        f"{nearest.n:,} can, with {nearest.inspections:,} inspections "
+        f"{plain(rounded_down(tidied(nearest.gap * problem.theta), 9))} apart."
+    )
+
+
+def items(
+    keys: Keys,
+    theta: float,
+    target: float | None,
+    terms: Terms,
+    schedule: Schedule,
+    duration: float,
+) -> int:
+    """n for inspections that are all laid down."""
+    if target is not None:
+        n = max(1, math.ceil(theta**2 / target / schedule.information() * (1 - MARGIN / 10)))
+        if keys.method == "exact" and n <= limits.ITEMS:
+            problem = ExactProblem(theta, terms, schedule.replaced, theta**2 / target)
+            found = problem.fewest_items(len(schedule.gaps), float(schedule.gaps[0]), limits.ITEMS)
+            n = found or limits.ITEMS + 1
+        if n > terms.max_n:
+            needs = f"{n:,}" if n <= limits.ITEMS else f"more than the limit of {limits.ITEMS:,}"
+            raise Infeasible(f"{terms.max_n:,} items cannot meet the target. It needs {needs}.")
+        return n
+    precision.need_goal(keys, target)
+    costs.check_trade_off(keys, time_is_free=False)
+    least = cost_of(terms, schedule, 1, duration)
+    if not within(least, keys.budget):
+        raise Infeasible(f"The budget must be at least {least:.10g} to test one item.")
+    each = terms.cost_item * (1 + schedule.replacements())
+    more = (keys.budget * (1 + MARGIN / 10) - least) / each if each else math.inf
+    return int(min(terms.max_n, 1 + more))
