@@ -79,7 +79,7 @@ def main():
             print(f"| {design} |", " | ".join(f"{rate:.1%}" for rate in rates), "|", flush=True)
         print("Least coverage of 90% limits, over the share that fails and the inspections:")
         for counts, inspections in product(
-            ((2, 3, 5), (8, 12, 18), (25, 32), (40, 60)), ((1,), (2, 5))
+            ((2, 3, 5), (8, 12, 18), (25, 40, 60), (100, 150)), ((1,), (2, 5))
         ):
             plans = product(counts, (0.1, 0.5, 0.9), inspections)
             least = min(pool.map(coverage, *zip(*plans, strict=True)))

@@ -3,12 +3,15 @@
 from collections.abc import Iterable
 from typing import SupportsFloat, TypeAlias
 
+from lifeplan.commands.accelerated.result import AcceleratedResult as AcceleratedResult
 from lifeplan.commands.accept.result import AcceptResult as AcceptResult
 from lifeplan.commands.bayes.result import BayesResult as BayesResult
+from lifeplan.commands.compare.result import CompareResult as CompareResult
 from lifeplan.commands.demonstrate.result import DemonstrateResult as DemonstrateResult
 from lifeplan.commands.estimate.result import EstimateResult as EstimateResult
 from lifeplan.commands.grouped.result import GroupedResult as GroupedResult
 from lifeplan.commands.optimize.result import OptimizeResult as OptimizeResult
+from lifeplan.commands.percentile.result import PercentileResult as PercentileResult
 from lifeplan.commands.replacement.result import ReplacementResult as ReplacementResult
 from lifeplan.commands.sequential.result import SequentialBoundary as SequentialBoundary
 from lifeplan.commands.sequential.result import SequentialResult as SequentialResult
@@ -21,25 +24,31 @@ _List: TypeAlias = Iterable[SupportsFloat | str] | _Number
 
 __version__: str
 __all__ = [
+    "AcceleratedResult",
     "AcceptResult",
     "BayesResult",
+    "CompareResult",
     "DemonstrateResult",
     "EstimateResult",
     "GroupedResult",
     "InputError",
     "LifeplanError",
     "OptimizeResult",
+    "PercentileResult",
     "ReplacementResult",
     "SequentialBoundary",
     "SequentialResult",
     "SurvivalResult",
     "__version__",
+    "accelerated",
     "accept",
     "bayes",
+    "compare",
     "demonstrate",
     "estimate",
     "grouped",
     "optimize",
+    "percentile",
     "replacement",
     "sequential",
     "sequential_boundaries",
@@ -351,6 +360,94 @@ def replacement(
     unit: str | None = None,
 ) -> ReplacementResult:
     """Whether to replace failures, and how many items to start, in a test to a set failure."""
+
+def percentile(
+    *,
+    label: str | float | None = None,
+    distribution: str | None = None,
+    shape: _Number = None,
+    scale: _Number = None,
+    sigma: _Number = None,
+    median: _Number = None,
+    theta: _Number = None,
+    mtbf: _Number = None,
+    mttf: _Number = None,
+    known_times: _List = None,
+    known_shares: _List = None,
+    share: _Number = None,
+    factor: _Number = None,
+    margin: _Number = None,
+    budget: _Number = None,
+    confidence: _Number = None,
+    cost_time: _Number = None,
+    cost_item: _Number = None,
+    max_n: _Number = None,
+    max_duration: _Number = None,
+    n: _Number = None,
+    duration: _Number = None,
+    unit: str | None = None,
+) -> PercentileResult:
+    """The cheapest test that estimates a B-life, such as B10, when the shape is unknown too."""
+
+def accelerated(
+    *,
+    label: str | float | None = None,
+    distribution: str | None = None,
+    shape: _Number = None,
+    scale: _Number = None,
+    sigma: _Number = None,
+    median: _Number = None,
+    theta: _Number = None,
+    mtbf: _Number = None,
+    mttf: _Number = None,
+    known_times: _List = None,
+    known_shares: _List = None,
+    share: _Number = None,
+    factor: _Number = None,
+    margin: _Number = None,
+    budget: _Number = None,
+    confidence: _Number = None,
+    cost_time: _Number = None,
+    cost_item: _Number = None,
+    max_n: _Number = None,
+    max_duration: _Number = None,
+    n: _Number = None,
+    duration: _Number = None,
+    activation_energy: _Number = None,
+    use_celsius: _Number = None,
+    test_celsius: _Number = None,
+    stress_exponent: _Number = None,
+    use_stress: _Number = None,
+    test_stress: _Number = None,
+    design: str | None = None,
+    middle_share: _Number = None,
+    levels: _List = None,
+    items: _List = None,
+    unit: str | None = None,
+) -> AcceleratedResult:
+    """The levels of stress, and the items at each, that best estimate a B-life in use."""
+
+def compare(
+    *,
+    label: str | float | None = None,
+    alternative: str | None = None,
+    termination: str | None = None,
+    theta: _Number = None,
+    mtbf: _Number = None,
+    mttf: _Number = None,
+    ratio: _Number = None,
+    alpha: _Number = None,
+    power: _Number = None,
+    failures: _Number = None,
+    total_time: _Number = None,
+    failures_a: _Number = None,
+    total_time_a: _Number = None,
+    failures_b: _Number = None,
+    total_time_b: _Number = None,
+    confidence: _Number = None,
+    unit: str | None = None,
+) -> CompareResult:
+    """Whether product B's mean life differs from A's: the test for a power, or its verdict."""
 
 def bayes(
     *,

@@ -16,12 +16,16 @@ from tests.helpers import ROOT, refused, run
 
 RISKS = "--theta0 2000 --theta1 1000 --alpha .1 --beta .1"
 COSTS = "cost_time cost_item"
+LAW = "stress_exponent use_stress test_stress"
 # For each command: the questions to ask, and the columns that lay its plan down.
 ASKED = {
     "optimize": ([f"theta cv {COSTS}", f"theta budget {COSTS}", "theta cv n"], "n duration"),
     "survival": ([f"theta mission_time variance {COSTS} method", f"theta mission_time budget {COSTS}"], "n duration"),
     "grouped": ([f"theta cv {COSTS} cost_inspection method", f"theta budget {COSTS} interval method"], "n interval inspections"),
     "replacement": ([f"failures scale_exponent theta {COSTS}"], ""),
+    "percentile": ([f"shape theta factor {COSTS}", f"shape theta budget {COSTS}", "shape theta factor n"], "n duration"),
+    "accelerated": ([f"shape theta factor {COSTS} {LAW}", f"shape theta factor duration {LAW}"], "n duration"),
+    "compare": (["theta ratio alpha power", "theta total_time alpha power"], "total_time ratio"),
     "bayes": (["prior_mean prior_sd failures total_time"], ""),
     "estimate": (["failures total_time mission_time"], ""),
     "sequential": (["theta1 ratio alpha beta n", "reliability0 reliability1 alpha beta"], ""),
@@ -41,6 +45,7 @@ RANGES = {
     "total_time": (2e4, 4e4), "scale_exponent": (0.1, 0.9), "prior_mean": (900, 2000), "prior_sd": (300, 900),
     "ratio": (1.7, 3), "alpha": (0.03, 0.2), "beta": (0.03, 0.2), "confidence": (0.6, 0.97), "shape": (0.7, 3),
     "usage_factor": (1, 9), "reliability": (0.8, 0.99), "reliability0": (0.9, 0.96), "reliability1": (0.6, 0.8),
+    "factor": (1.5, 2), "power": (0.7, 0.95), "stress_exponent": (2, 3), "use_stress": (1, 2), "test_stress": (4, 6),
     "n": (80, 200), "failures": (1, 6),
 }  # fmt: skip
 WORDS = {"method": ["exact", "crlb"], "statistic": ["count", "mean"], "termination": ["failures"]}
@@ -78,6 +83,10 @@ def value_for(name, draw):
 def fed_back(command, keys, table):
     """The question, with all that the table says of the plan."""
     plan = {name: table[name] for name in ASKED[command][1].split() if name in table}
+    if "n_low" in table:
+        places = ("low", "middle", "high")
+        plan["levels"] = " ".join(table[f"{place}_level"] for place in places)
+        plan["items"] = " ".join(table[f"n_{place}"] for place in places)
     unneeded = {
         "theta1": "ratio" in keys,
         "theta": "reliability" in plan or "fit" in keys,
@@ -86,7 +95,9 @@ def fed_back(command, keys, table):
         "critical_mean": "reject_at" in plan and "termination" not in keys,
     }
     again = keys | {name: value for name, value in plan.items() if not unneeded.get(name)}
-    return {name: v for name, v in again.items() if not (name == "total_time" and "n" in plan)}
+    if "total_time" in keys and "n" in plan:
+        del again["duration"]  # it is the total time that ends such a test
+    return again
 
 
 @pytest.mark.parametrize("seed", range(4))

@@ -25,6 +25,9 @@ STARTS = {
     "accept": ["theta0 theta1 alpha beta", "theta0 theta1 alpha beta n statistic", "theta0 theta1 alpha beta duration statistic", "theta0 theta1 alpha beta cost_time cost_item statistic", "theta0 theta1 alpha n duration statistic method", "theta0 alpha beta n duration alternative", "theta0 theta1 beta n duration statistic", "theta0 theta1 total_time reject_at", "theta0 theta1 alpha beta termination duration", "standard theta1", "ratio theta1 alpha beta shape n", "theta0 theta1 alpha beta sigma cost_time cost_item", "reliability0 reliability1 alpha beta", "reliability0 alpha beta n", "reliability0 reliability1 mission_time alpha beta usage_factor duration"],
     "demonstrate": ["theta confidence failures", "fit confidence failures n", "reliability mission_time confidence failures duration", "theta confidence n duration", "confidence failures n duration shape", "reliability confidence failures", "theta failures total_time prior_failures prior_time", "theta confidence cost_time cost_item sigma", "reliability confidence n duration shape p_pass", "reliability confidence prior_passes prior_failures", "scale shape confidence n stress_exponent use_stress test_stress"],
     "sequential": ["theta0 theta1 alpha beta", "theta0 theta1 alpha beta method max_time", "standard theta1 failure_times", "reliability0 reliability1 alpha beta", "ratio theta1 alpha beta n duration failure_times"],
+    "percentile": ["shape scale factor cost_time cost_item", "sigma median budget cost_time cost_item", "known_times known_shares margin duration", "shape theta n duration", "sigma theta factor n"],
+    "accelerated": ["shape scale activation_energy use_celsius test_celsius n duration", "sigma median stress_exponent use_stress test_stress factor cost_time cost_item design", "shape theta stress_exponent use_stress test_stress budget cost_time cost_item", "shape scale stress_exponent use_stress levels items duration"],
+    "compare": ["ratio alpha power theta", "ratio alpha power termination alternative", "alpha power theta total_time alternative", "failures_a total_time_a failures_b total_time_b"],
     "estimate": ["failures total_time", "failures n duration activation_energy use_celsius test_celsius"],
 }  # fmt: skip
 
@@ -39,9 +42,9 @@ def values(kind):
     if isinstance(kind, kinds.Choice):
         return st.sampled_from(kind.words)
     if isinstance(kind, kinds.ListOf):
-        return st.lists(magnitudes, min_size=max(1, kind.fewest), max_size=min(4, kind.most)).map(
-            lambda items: " ".join(map(repr, sorted(items)))
-        )
+        return st.lists(
+            values(kind.item), min_size=max(1, kind.fewest), max_size=min(3, kind.most)
+        ).map(lambda items: " ".join(map(repr, sorted(items))))
     if isinstance(kind, kinds.Whole):
         return st.one_of(st.integers(kind.low, 40), st.integers(kind.low, 3000), st.just(kind.high))
     if isinstance(kind, kinds.Probability):
@@ -58,7 +61,7 @@ def command_lines(draw, name):
     keys = {
         key: entry.kind
         for key, entry in load(name).keys.items()
-        if not isinstance(entry.kind, kinds.Text) and not key.endswith("_code")
+        if not isinstance(entry.kind, kinds.Text) and entry.section != "file"
     }
     chosen = {
         *draw(st.sampled_from(STARTS[name])).split(),
@@ -105,6 +108,8 @@ def test_wild_but_legal_numbers(name, data):
     promises += [
         ("actual_variance", "variance"),
         ("cost", "budget"),
+        ("actual_factor", "factor"),
+        ("power", "actual_power"),
         ("n", "max_n"),
         ("duration", "max_duration"),
         ("confidence", "actual_confidence"),

@@ -15,6 +15,7 @@ _TELLING_KEYS = {
     *("theta", "theta0", "theta1", "mode_thetas", "cost_time", "cost_item", "cost_ratio"),
     *("scale_exponent", "prior_failures", "prior_interval", "failure_times", "mission_time"),
     *("total_time", "reject_at", "stop_at", "replace_until"),
+    *("reliability0", "known_times", "activation_energy", "failures_a"),
 }
 
 

@@ -22,6 +22,9 @@ CALCULATORS = {
     "survival": Line("Cheapest test that estimates a mission's reliability."),
     "grouped": Line("Cheapest test whose failures are found at inspections."),
     "replacement": Line("Replace failed items, or not?"),
+    "percentile": Line("Cheapest test that estimates a B-life, under wear-out."),
+    "accelerated": Line("The same at raised stress: which levels, how many items?"),
+    "compare": Line("Is one product's mean life different from another's?"),
     "bayes": Line("Bayesian analysis of a hybrid test."),
     "estimate": Line("The mean life from test data."),
 }

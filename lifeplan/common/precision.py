@@ -7,6 +7,7 @@ from typing import Any, NamedTuple, Protocol
 from lifeplan.common import costs
 from lifeplan.core.precision import cheapest_plan
 from lifeplan.core.precision.mean_variance import Bound
+from lifeplan.core.precision.model import Model
 from lifeplan.core.search.tolerance import misses, tidied
 from lifeplan.errors import KeyMixError
 from lifeplan.output.blocks import Block
@@ -77,7 +78,7 @@ def need_goal(keys: GoalKeys, target: float | None) -> None:
         raise KeyMixError("There is no target or budget to solve for.")
 
 
-def size_test(keys: GoalKeys, model: Bound, target: float | None) -> Size:
+def size_test(keys: GoalKeys, model: Model, target: float | None) -> Size:
     """n and duration, solved for where they were left out."""
     terms = costs.terms_of(keys)
     n, duration = keys.n, keys.duration

@@ -35,6 +35,7 @@ class Chart(NamedTuple):
     marks: Sequence[Mark] = ()
     bands: Sequence[Curve] = ()  # shaded down to zero
     log_x: bool = False
+    log_y: bool = False
     whole: str = ""  # the axis, x or y, that counts
 
 

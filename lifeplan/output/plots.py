@@ -110,6 +110,9 @@ def _figure(chart: Chart, title: str | None) -> Any:
         )
         axes.xaxis.set_major_locator(narrow)
         axes.xaxis.set_minor_formatter(NullFormatter())
+    if chart.log_y:
+        axes.set_yscale("log")
+        axes.yaxis.set_minor_formatter(NullFormatter())
     for name, axis in (("x", axes.xaxis), ("y", axes.yaxis)):
         axis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:.8g}"))
         if name == chart.whole:

@@ -2,6 +2,7 @@
 
 import math
 from collections import Counter
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -115,3 +116,18 @@ class Quantile(Mean):
 
         high = at(DOUBT) if self.share + DOUBT * error < 1 else math.inf
         return Finding(at(0), (at(1) - at(-1)) / 2, at(-DOUBT), high)
+
+
+class OfVariance(Variance):
+    """A figure that rises with the variance, such as a standard error."""
+
+    def __init__(self, figure: Callable[[float], float]) -> None:
+        super().__init__()
+        self.figure = figure
+
+    def finding(self) -> Finding | None:
+        if (found := super().finding()) is None:
+            return None
+        ends = found.value, found.value + found.std_error, max(0.0, found.low), found.high
+        value, above, low, high = map(self.figure, ends)
+        return Finding(value, above - value, low, high)

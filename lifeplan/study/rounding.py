@@ -58,6 +58,10 @@ class Draft(Generic[K, R, Name, A]):
         row: Any = Row(vars(self._row) | found | shown)
         return row if row.status == "ok" else None
 
+    def adopt(self, row: object) -> None:
+        """Take on a row that `evaluate` gave."""
+        vars(self._row).update(vars(row))
+
     def replan(self, name: Name, rest: A, holds: Callable[[R], bool], digits: int = DIGITS) -> None:
         """Round a solved value so that the plan `holds`, with the `rest` of it fixed."""
         if not self._is_solved(name):
@@ -72,7 +76,7 @@ class Draft(Generic[K, R, Name, A]):
             return value in held
 
         value = numbers.rounded_so_that(still_holds, getattr(self._row, name), digits)
-        vars(self._row).update(vars(held[value]) if value in held else {name: value})
+        self.adopt(held.get(value) or Row({name: value}))
 
     def _is_solved(self, name: str) -> bool:
         value = getattr(self._row, name)

@@ -143,6 +143,7 @@ def test_the_simulation_imports_no_formula_that_it_tests():
         "arrays",
         "acceptance.boundaries",
         "inference.belief",
+        "inference.mean_ratio",
         "distributions",
         "search.side_by_side",
     }

@@ -108,7 +108,7 @@ def test_limits_bind():
     [
         (
             {"variance": 1, "n": 100},
-            "stays above the target in any test. The target needs at least 101 items",
+            "no test is long enough. The target needs at least 101 items",
         ),
         ({"variance": 1, "max_n": 150, "max_duration": 5, **COSTS}, "needs at least"),
         ({"variance": 150, **COSTS}, "above the hump"),

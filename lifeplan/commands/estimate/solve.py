@@ -15,7 +15,7 @@ from lifeplan.inputs.data.reading import Reading
 _FEWEST_TO_CHECK = 5
 _SIGNIFICANT = 0.05
 # With fewer failures in intervals, limits can cover 2 points too little.
-_FEWEST_FOR_LIMITS = 40
+_FEWEST_FOR_LIMITS = 100
 _APPROXIMATE = (
     "With so few failures in intervals, the limits are approximate and may be too narrow."
 )

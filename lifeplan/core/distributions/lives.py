@@ -33,6 +33,10 @@ class Life:
         """Z's failure rate, and the slope of its logarithm."""
         raise NotImplementedError
 
+    def span(self, z: Floats) -> tuple[Floats, Floats]:
+        """The range that holds all of Z's failures up to z, but for one part in 10¹⁶."""
+        raise NotImplementedError
+
     def hazard(self, time: float, scale: float) -> float:
         if time == 0:
             return 0.0
@@ -73,6 +77,10 @@ class Weibull(Life):
     def rates(self, z: Floats) -> tuple[Floats, Floats]:
         return self.hazards(z), np.ones_like(z)
 
+    def span(self, z: Floats) -> tuple[Floats, Floats]:
+        end = np.clip(z, -300, 3.7)
+        return np.minimum(end, 0) - 40, end
+
     def hazard(self, time: float, scale: float) -> float:
         return time / scale if self.shape == 1 else super().hazard(time, scale)
 
@@ -103,6 +111,10 @@ class Lognormal(Life):
     def rates(self, z: Floats) -> tuple[Floats, Floats]:
         rate = math.sqrt(2 / math.pi) / special.erfcx(np.maximum(z, -37) / math.sqrt(2))
         return rate, rate - z
+
+    def span(self, z: Floats) -> tuple[Floats, Floats]:
+        end = np.clip(z, -25, 9)
+        return -np.sqrt(np.minimum(end, 0) ** 2 + 81), end
 
 
 EXPONENTIAL = Weibull(1.0)

@@ -76,7 +76,7 @@ def _calibrated(statistic: float, sample: Sample) -> float:
     oldest = np.where(sample.failed, sample.upper, sample.lower)
     ends_in_failure = sample.failed[oldest == oldest.max()].any()
     if sample.grouped.any():
-        excess = _EXCESS_IN_INTERVALS * (1 + sample.failed.all())
+        excess = _EXCESS if sample.failed.all() else _EXCESS_IN_INTERVALS
     elif ends_in_failure:
         excess = _EXCESS
     else:

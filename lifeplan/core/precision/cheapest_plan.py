@@ -1,13 +1,16 @@
 """Choose n and the duration for a variance: at the least cost, or the best for a budget."""
 
 import math
+from collections.abc import Callable
+from dataclasses import replace
+from functools import cache
 
 from lifeplan import limits
-from lifeplan.core.distributions.binomial import failure_chance
 from lifeplan.core.precision.mean_variance import Bound
+from lifeplan.core.precision.model import Model
 from lifeplan.core.search.costs import Terms
 from lifeplan.core.search.scalar import cheapest_whole, first_whole
-from lifeplan.core.search.tolerance import MARGIN, within
+from lifeplan.core.search.tolerance import within
 from lifeplan.errors import Infeasible
 from lifeplan.wording import counted
 
@@ -19,7 +22,7 @@ def relaxed_optimum(model: Bound, target: float, terms: Terms) -> tuple[float, f
 
 
 def for_target(
-    model: Bound, target: float, terms: Terms, n: int | None, duration: float | None
+    model: Model, target: float, terms: Terms, n: int | None, duration: float | None
 ) -> tuple[int, float]:
     """The cheapest plan that meets the target. One of n and duration may be fixed."""
     most, longest = n or terms.max_n, duration or terms.max_duration
@@ -27,14 +30,15 @@ def for_target(
     if fewest is None:
         raise Infeasible(_out_of_reach(model, target, most, longest))
 
+    @cache
     def shortest(items: int) -> float:
         return min(model.shortest(items, target), longest)
 
     if n is None and (duration is not None or terms.cost_time == 0):
         n = fewest
     elif n is None:
-        start = terms.relaxed_n(model.scale / target, model.theta)
-        n = cheapest_whole(lambda items: terms.cost(items, shortest(items)), start, fewest, most)
+        starts = model.starts_for_target(target, terms)
+        n = _best(model, lambda items: terms.cost(items, shortest(items)), starts, fewest, most)
     if (peak := model.hump_below(n, target)) is not None:
         raise Infeasible(
             f"The target is above the hump of the exact variance ({peak:.4g} for {n} "
@@ -45,62 +49,71 @@ def for_target(
 
 
 def for_budget(
-    model: Bound, budget: float, terms: Terms, n: int | None, duration: float | None
+    model: Model, budget: float, terms: Terms, n: int | None, duration: float | None
 ) -> tuple[int, float]:
     """The most precise plan that the budget buys. One of n and duration may be fixed."""
 
+    terms = replace(terms, max_duration=duration or terms.max_duration)
+
     def affordable(items: int) -> float:
-        """The longest test of so many items, or 0."""
-        longest = duration or terms.max_duration
-        if within(terms.cost(items, longest), budget):
-            return longest
-        if duration or terms.cost_time == 0:
-            return 0.0
-        return max(0.0, (budget - terms.cost_item * items) / terms.cost_time * (1 - MARGIN))
+        longest = terms.affordable(items, budget)
+        return 0.0 if duration and longest < duration else longest
 
-    def variance(by: Bound, items: int) -> float:
+    def variance(items: int) -> float:
         time = affordable(items)
-        return by.variance(items, time) if time > 0 and by.falls(items, time) else math.inf
+        return model.variance(items, time) if time > 0 and model.falls(items, time) else math.inf
 
-    if n is None:
-        # The plan with the most failures is on the falling side if any is, so start there.
-        bound = Bound(model.theta, model.scale)
-        n = cheapest_whole(lambda items: variance(bound, items), 1, 1, terms.max_n)
-        if variance(model, n) < math.inf:
-            n = cheapest_whole(lambda items: variance(model, items), n, 1, terms.max_n)
+    if n is None and duration:
+        too_many = first_whole(lambda items: not affordable(items), 1, 1, terms.max_n)
+        n = max(1, too_many - 1) if too_many else terms.max_n
+    elif n is None:
+        starts = [
+            min(max(1, int(start)), terms.max_n) for start in model.starts_for_budget(budget, terms)
+        ]
+        sound: list[float] = [start for start in starts if variance(start) < math.inf]
+        n = _best(model, variance, sound, 1, terms.max_n) if sound else starts[0]
     if affordable(n) == 0:
         raise Infeasible(
             f"The budget must be above {terms.cost(n, duration or 0):.10g} to test "
             f"{counted(n, 'item')}."
         )
-    if variance(model, n) == math.inf:
-        failures = n * failure_chance(affordable(n) / model.theta)
+    if variance(n) == math.inf:
         raise Infeasible(
-            f"The budget buys only {failures:.2g} expected failures, too few for a meaningful "
-            "variance. About 5 are needed: raise the budget or the limits."
+            "The budget buys too few failures for a meaningful variance. About 5 are needed: raise "
+            "the budget or the limits."
         )
     return n, affordable(n)
 
 
-def _fewest(model: Bound, target: float, duration: float, most: int) -> int | None:
+def _best(
+    model: Model, score: Callable[[int], float], starts: list[float], low: int, high: int
+) -> int:
+    score = cache(score)
+    found = [cheapest_whole(score, start, low, high) for start in starts]
+    near = {n + step for n in found for step in range(-model.jag, model.jag + 1)}
+    return (
+        min(sorted(n for n in near if low <= n <= high), key=score) if len(near) > 1 else found[0]
+    )
+
+
+def _fewest(model: Model, target: float, duration: float, most: int) -> int | None:
     def meets(n: int) -> bool:
         if duration == math.inf:
             return model.shortest(n, target) < math.inf
         return model.falls(n, duration) and within(model.variance(n, duration), target)
 
-    by_bound = Bound.variance(model, 1, duration) / target
-    return first_whole(meets, by_bound + 1, 1, most)
+    return first_whole(meets, model.rough_items(duration, target) + 1, 1, most)
 
 
-def _out_of_reach(model: Bound, target: float, n: int, duration: float) -> str:
+def _out_of_reach(model: Model, target: float, n: int, duration: float) -> str:
     items = counted(n, "item")
     if not model.falls(n, duration):
         reached = f"With {items} the test has too few failures for a meaningful variance."
     elif duration == math.inf:
-        reached = f"With {items} the variance stays above the target in any test."
+        reached = f"With {items} no test is long enough."
     else:
         best = model.variance(n, duration)
-        reached = f"With {items} for {duration:.10g} the variance is {best:.6g}."
+        reached = f"With {items} for {duration:.10g} {model.words_for(best)}."
     needed = _fewest(model, target, duration, limits.ITEMS)
     if needed is None:
         return f"{reached} The target needs more than the limit of {limits.ITEMS:,} items."

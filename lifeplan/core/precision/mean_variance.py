@@ -11,7 +11,9 @@ from functools import lru_cache
 import numpy as np
 
 from lifeplan.core.distributions.binomial import bulk, failure_chance, truncated_variance
-from lifeplan.core.search.scalar import least
+from lifeplan.core.precision.model import Model
+from lifeplan.core.search.costs import Terms
+from lifeplan.core.search.scalar import cheapest_whole, least
 from lifeplan.core.search.side_by_side import lowest_points
 from lifeplan.core.search.tolerance import MARGIN
 
@@ -21,7 +23,7 @@ _LOWEST_HUMP = 0.79
 
 
 @dataclass(frozen=True)
-class Bound:
+class Bound(Model):
     """The Cramér–Rao bound, scale/(np). For the mean life the scale is θ²."""
 
     theta: float
@@ -30,16 +32,22 @@ class Bound:
     def variance(self, n: int, duration: float) -> float:
         return self.scale / (n * failure_chance(duration / self.theta))
 
-    def falls(self, n: int, duration: float) -> bool:
-        """Whether a longer test would lower the variance, as it must in a meaningful plan."""
-        return True
+    def rough_items(self, duration: float, target: float) -> float:
+        return Bound.variance(self, 1, duration) / target
 
-    def hump_below(self, n: int, target: float) -> float | None:
-        """The largest variance on the falling side, if even that meets the target."""
-        return None
+    def starts_for_target(self, target: float, terms: Terms) -> list[float]:
+        return [terms.relaxed_n(self.scale / target, self.theta)]
+
+    def starts_for_budget(self, budget: float, terms: Terms) -> list[float]:
+        """The plan with the most failures, which is on the falling side if any is."""
+
+        def bound(n: int) -> float:
+            duration = terms.affordable(n, budget)
+            return Bound.variance(self, n, duration) if duration else math.inf
+
+        return [cheapest_whole(bound, 1, 1, terms.max_n)]
 
     def shortest(self, n: int, target: float) -> float:
-        """The least duration on the falling side that meets the target; infinite if none does."""
         p = self.scale / (n * target) * (1 + MARGIN)
         return -self.theta * math.log1p(-p) if p < 1 else math.inf
 

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from lifeplan import limits
+from lifeplan.core.search.tolerance import MARGIN, within
 
 
 @dataclass(frozen=True)
@@ -16,6 +17,14 @@ class Terms:
 
     def cost(self, items: float, duration: float) -> float:
         return self.cost_time * duration + self.cost_item * items
+
+    def affordable(self, items: int, budget: float) -> float:
+        """The longest test of so many items that the budget buys, or 0."""
+        if self.max_duration < math.inf and within(self.cost(items, self.max_duration), budget):
+            return self.max_duration
+        if self.cost_time == 0:
+            return 0.0
+        return max(0.0, (budget - self.cost_item * items) / self.cost_time * (1 - MARGIN))
 
     def relaxed_n(self, failures: float, theta: float) -> float:
         """The real n that gives so many expected failures at the least cost (Yun, section 2)."""

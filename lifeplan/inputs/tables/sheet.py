@@ -21,7 +21,7 @@ Top = list[tuple[int, list[str]]]
 _DELIMITERS = ("\t", ";", ",", "|")
 _PREVIEW = 200
 _FIGURE = re.compile(r">?\d[\d.,:/ -]*(\+| ?[a-z]{1,7})?")
-_NOT_A_ROW = re.compile(r"\n[,;\t |]*(?=\n|#)")
+_NOT_A_ROW = re.compile(r"\n(?:#|[^\d\n]*$)", re.MULTILINE)
 
 
 class Wanted(NamedTuple):
@@ -55,6 +55,7 @@ def open_table(path: str, wanted: Wanted) -> Table:
         found = _in_text(text, name, wanted)
         if found:
             found.table.guessed_encoding = guessed
+            _count_rows(text, found.table, wanted.most_rows)
         elif guessed:
             mend = "Its encoding cannot be told. Save it as UTF-8." + wanted.encoding_mend
     if found is None:
@@ -68,6 +69,17 @@ def open_table(path: str, wanted: Wanted) -> Table:
         raise table.fault(table.header_line, message)
     table.fill(found.rows, wanted.most_rows)
     return table
+
+
+def _count_rows(text: str, table: Table, most: int) -> None:
+    """Refuse too many before reading them, where lines are rows. Otherwise the table counts."""
+    surplus = text.count("\n") - table.header_line - most
+    if (
+        surplus > 0
+        and '"' not in text
+        and surplus > len(_NOT_A_ROW.findall(text)) - text.endswith("\n")
+    ):
+        raise too_many_rows(table.name, most)
 
 
 def _in_workbook(content: bytes, name: str, wanted: Wanted) -> _Found | None:
@@ -87,9 +99,6 @@ def _in_workbook(content: bytes, name: str, wanted: Wanted) -> _Found | None:
 
 
 def _in_text(text: str, name: str, wanted: Wanted) -> _Found | None:
-    surplus = text.count("\n") - wanted.most_rows - _PREVIEW
-    if surplus > 0 and '"' not in text and surplus > len(_NOT_A_ROW.findall(text)):
-        raise too_many_rows(name, wanted.most_rows)
     lines = text[:1_000_000].split("\n", _PREVIEW)[:_PREVIEW]
     scores = {}
     for delimiter in _DELIMITERS:

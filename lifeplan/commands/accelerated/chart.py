@@ -1,0 +1,48 @@
+"""Life against stress, with the levels marked."""
+
+import math
+
+import numpy as np
+
+from lifeplan.commands.accelerated.law import Law
+from lifeplan.commands.accelerated.typed import Report
+from lifeplan.commands.accelerated.view import plan_of
+from lifeplan.common.lives import life_in
+from lifeplan.common.percentiles import life_name
+from lifeplan.output.charts import Chart, Curve, Mark, in_unit, labelled
+
+_GREY = 7
+
+
+def chart(report: Report) -> Chart:
+    curves, marks = [], []
+    for colour, label, solved in labelled(report, most=3):
+        row, law = solved.row, Law.of(solved.row)
+        levels, items = plan_of(row)
+        across = np.linspace(min(law.use, *levels), max(levels), 80)
+        slowness = np.exp([-law.log_factor(level) for level in across.tolist()])
+        curves.append(
+            Curve(
+                f"{label}{label and ': '}{life_name(row)} life", across, row.life * slowness, colour
+            )
+        )
+        if not label:
+            median = (row.scale or row.median) * life_in(row).time_at(math.log(2))
+            curves.append(Curve("median life", across, median * slowness, colour, "dashed"))
+        ends = across[[0, -1]], [row.duration] * 2
+        curves.append(
+            Curve("" if colour else "end of the test", *ends, colour if label else _GREY, "dashed")
+        )
+        marks.append(Mark(law.use, row.life, "use", colour, above=True))
+        marks += [
+            Mark(
+                level,
+                row.life / math.exp(law.log_factor(level)),
+                f"{n} at {level:.4g}",
+                colour,
+                left=True,
+            )
+            for level, n in zip(levels, items, strict=True)
+        ]
+    x_label = "temperature (C)" if report.gives("activation_energy") else "stress"
+    return Chart("Life against stress", x_label, in_unit(report, "life"), curves, marks, log_y=True)

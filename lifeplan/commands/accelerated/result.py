@@ -1,0 +1,54 @@
+from dataclasses import dataclass
+
+from lifeplan.common import keys as common
+from lifeplan.common import stress
+from lifeplan.common.percentiles import PercentileFields
+from lifeplan.core.distributions.acceleration import ZERO_CELSIUS
+from lifeplan.inputs.kinds import ITEMS, Choice, ListOf, Number
+from lifeplan.study.declaration import column, key
+
+
+@dataclass(frozen=True)
+class AcceleratedResult(PercentileFields):
+    """The levels of stress, and the items at each, that best estimate a B-life in use."""
+
+    activation_energy: float | None = stress.activation_energy()
+    use_celsius: float | None = stress.use_celsius()
+    test_celsius: float | None = stress.test_celsius("the highest temperature allowed")
+    stress_exponent: float | None = stress.stress_exponent()
+    use_stress: float | None = stress.use_stress()
+    test_stress: float | None = stress.test_stress("the highest voltage or load allowed")
+    design: str | None = key(
+        Choice("compromise", "optimum"),
+        "three levels, which can check the law, or the best two",
+        default="compromise",
+        section="test",
+    )
+    middle_share: float | None = key(
+        Number(below=0.9, percent=True),
+        "share of the items at the middle level",
+        default=0.2,
+        style="chance",
+        section="test",
+    )
+    levels: tuple[float, ...] | None = key(
+        ListOf(Number(above=-ZERO_CELSIUS), 2, 20),
+        "the levels of a plan to evaluate",
+        "[80, 100, 125]",
+        section="test",
+    )
+    items: tuple[int, ...] | None = key(
+        ListOf(ITEMS, 2, 20), "the items at each of those levels", "[40, 20, 10]", section="test"
+    )
+    low_level: float | None = column("the lowest level of stress")
+    middle_level: float | None = column("the middle level of stress")
+    high_level: float | None = column("the highest level of stress")
+    n_low: int | None = column("items at the lowest level")
+    n_middle: int | None = column("items at the middle level")
+    n_high: int | None = column("items at the highest level")
+    failures_low: float | None = column("failures to expect at the lowest level")
+    failures_middle: float | None = column("failures to expect at the middle level")
+    failures_high: float | None = column("failures to expect at the highest level")
+    acceleration: float | None = column("acceleration at the highest level")
+    status: str = common.status()
+    note: str | None = common.note()

@@ -1,0 +1,128 @@
+import math
+
+from lifeplan import limits
+from lifeplan.commands.compare.typed import Answer, Keys, Name, Row
+from lifeplan.core.acceptance.two_means import Comparison
+from lifeplan.core.inference.mean_ratio import TwoTests
+from lifeplan.core.search.scalar import first_whole, greatest, least
+from lifeplan.core.search.tolerance import MARGIN, misses
+from lifeplan.errors import Infeasible, InputError
+
+_RESULTS: tuple[Name, ...] = ("failures_a", "total_time_a", "failures_b", "total_time_b")
+
+
+def solve(keys: Keys) -> Answer:
+    return _verdict(keys) if keys.given(*_RESULTS) else _plan(keys)
+
+
+def tests_of(keys: Keys | Row) -> TwoTests:
+    by_time = keys.termination == "time"
+    return TwoTests(keys.failures_a, keys.total_time_a, keys.failures_b, keys.total_time_b, by_time)
+
+
+def comparison_of(keys: Keys | Row) -> Comparison:
+    return Comparison(keys.alpha, keys.alternative, keys.termination == "time")
+
+
+def size_of(keys: Keys | Row) -> float:
+    return keys.failures or (keys.total_time or 0.0) / (keys.theta or 1.0)
+
+
+def _verdict(keys: Keys) -> Answer:
+    keys.need(*_RESULTS, reason="a verdict needs both products' results")
+    keys.refuse("ratio", "power", "theta", "failures", "total_time", reason="that is for a plan")
+    keys.refuse("alpha", reason="the verdict is at confidence, which is 1 - alpha")
+    tests = tests_of(keys)
+    if not (tests.by_time or (tests.failures_a and tests.failures_b)):
+        raise InputError("A test with no failure did not stop at one. Leave termination out.")
+    lower, upper = tests.limits(keys.alternative, keys.confidence)
+    answer: Answer = {
+        "ratio_lower": lower,
+        "ratio_upper": upper,
+        "p_value": float(tests.p_value(keys.alternative)),
+    }
+    rate_a, rate_b = tests.failures_a / tests.time_a, tests.failures_b / tests.time_b
+    if not (rate_a or rate_b):
+        return answer | {"note": ["With no failure at all, the results say nothing of the ratio."]}
+    answer["ratio"] = rate_a / rate_b if rate_b else math.inf
+    return answer
+
+
+def _plan(keys: Keys) -> Answer:
+    keys.need("alpha")
+    test, size = comparison_of(keys), size_of(keys)
+    if test.by_time:
+        keys.refuse("failures", reason="this test stops by time; for that, set termination")
+    else:
+        keys.refuse("total_time", reason="this test stops at a set failure")
+    if keys.total_time:
+        keys.need("theta", reason="the failures in that time depend on it")
+    _check_aim(keys)
+    if not size:
+        keys.need("ratio", "power", reason="they set the size of the test")
+        size = _size(test, keys.ratio, keys.power)
+    elif not keys.ratio:
+        keys.need("power", reason="give ratio to find the power, or power to find the ratio")
+    _check_size(test, size, keys.ratio or 1.0)
+    ratio = keys.ratio or _detected(test, size, keys.power)
+    answer: Answer = {"ratio": ratio, "actual_power": test.power(size, ratio), "note": []}
+    answer["actual_alpha"] = test.power(size, 1.0)
+    if misses(keys.power, answer["actual_power"]):
+        answer["note"].append("The test does not reach the power.")
+    if not test.by_time:
+        return answer | {"failures": int(size)}
+    if not keys.theta:
+        answer["note"].append("With no theta, total_time is in mean lives of A.")
+    return answer | {"total_time": keys.total_time or size * (keys.theta or 1.0)}
+
+
+def _check_aim(keys: Keys) -> None:
+    if keys.ratio == 1:
+        raise InputError(
+            "ratio is 1, so there is no difference to detect. Give B's mean life over A's."
+        )
+    if keys.ratio and keys.alternative == ("less" if keys.ratio > 1 else "greater"):
+        raise InputError(
+            f"alternative is {keys.alternative}, but ratio, B's mean life over A's, is "
+            f"{keys.ratio:.10g}. Change one of them."
+        )
+    if keys.power and keys.power <= keys.alpha:
+        raise InputError("power is no more than alpha, which takes no test at all. Raise it.")
+
+
+def _check_size(test: Comparison, size: float, ratio: float) -> None:
+    if test.by_time and size * (1 + 1 / ratio) > limits.COMPARED_FAILURES:
+        raise Infeasible(
+            f"The test would see more than the limit of {limits.COMPARED_FAILURES:,} failures. "
+            "Stop it by failures, or ask for less."
+        )
+
+
+def _size(test: Comparison, ratio: float, power: float) -> float:
+    start = max(test.rough_size(ratio, power), 1e-3 * min(ratio, 1))
+    found: float | None
+    if test.by_time:
+        _check_size(test, start, ratio)
+        most = 2 * limits.COMPARED_FAILURES / (1 + 1 / ratio)
+        found = least(lambda size: test.power(size, ratio) - power, start, high=most)
+        found = found and found * (1 + MARGIN)
+    else:
+        found = first_whole(lambda r: test.power(r, ratio) >= power, start, 1, limits.FAILURES)
+    if found is None:
+        raise Infeasible("A ratio this near 1 needs more failures than the limit. Widen it.")
+    return found
+
+
+def _detected(test: Comparison, size: float, power: float) -> float:
+    def slack(ratio: float) -> float:
+        return test.power(size, ratio) - power
+
+    if test.alternative == "less":
+        found = greatest(
+            slack, 1.0, size / limits.COMPARED_FAILURES if test.by_time else 1e-30, 1.0
+        )
+    else:
+        found = least(slack, 1.0, 1.0, 1e30)
+    if found is None:
+        raise Infeasible("The test is too small to detect any ratio with this power. Enlarge it.")
+    return found

@@ -1,0 +1,52 @@
+from typing import Any
+
+import numpy as np
+
+from lifeplan.commands.compare.typed import Claim, Row, Solved
+from lifeplan.core.inference.mean_ratio import TwoTests
+from lifeplan.simulation.experiment import Experiment, World
+from lifeplan.simulation.rigs import Rig
+from lifeplan.simulation.tallies import Chance
+
+
+def experiments(solved: Solved, world: World) -> list[Experiment]:
+    """A plan is run with equal products and at its ratio; a finished test, at its estimates."""
+    row = solved.row
+    if row.p_value is None:
+        theta = world.true_theta or row.theta or 1.0
+        sizes = (row.failures, row.total_time), (row.failures, row.total_time)
+        return [
+            _experiment(row, sizes, theta, 1.0, Claim("actual_alpha", "differs", Chance())),
+            _experiment(row, sizes, theta, row.ratio, Claim("actual_power", "differs", Chance())),
+        ]
+    sizes = (row.failures_a, row.total_time_a), (row.failures_b, row.total_time_b)
+    theta_a, theta_b = (time / max(failures, 1) for failures, time in sizes)
+    claim = Claim("confidence", "covers", Chance(), "at least", "the limits hold the ratio")
+    return [_experiment(row, sizes, world.true_theta or theta_a, theta_b / theta_a, claim)]
+
+
+def _experiment(
+    row: Row, sizes: tuple[tuple[int, float], ...], theta: float, ratio: float, claim: Claim
+) -> Experiment:
+    by_time = row.termination == "time"
+    products = list(zip(sizes, (theta, theta * ratio), strict=True))
+
+    def run(rig: Rig) -> dict[str, Any]:
+        """Each product is one item that is replaced when it fails."""
+        results: list[Any] = []
+        for (failures, time), mean in products:
+            if by_time:
+                results += [rig.run_for(1, time / mean, replacement=True)[0], time]
+            else:
+                results += [
+                    np.full(rig.runs, failures),
+                    mean * rig.lives(rig.runs, failures).sum(axis=1),
+                ]
+        tests = TwoTests(results[0], results[1], results[2], results[3], by_time)
+        return {
+            "differs": tests.p_value(row.alternative) <= (row.alpha or 0),
+            "covers": tests.p_value(row.alternative, ratio) > 1 - row.confidence,
+        }
+
+    lives = sum(1 + time / mean if by_time else failures for (failures, time), mean in products)
+    return Experiment(theta, lives, run, [claim])

@@ -1,0 +1,33 @@
+"""`lifeplan percentile`."""
+
+from lifeplan.commands.percentile import view
+from lifeplan.commands.percentile.chart import chart
+from lifeplan.commands.percentile.result import PercentileResult
+from lifeplan.commands.percentile.solve import solve
+from lifeplan.commands.percentile.trial import experiments
+from lifeplan.common.command import Command
+
+COMMAND = Command(
+    name="percentile",
+    result=PercentileResult,
+    solve=solve,
+    view=view.view,
+    rounding=view.as_shown,
+    chart=chart,
+    trial=experiments,
+    combinations=(
+        "a guess, factor or margin, cost_time, cost_item: the cheapest plan",
+        "a guess, budget, cost_time, cost_item: the most precise plan",
+        "a guess, factor or margin, and n or duration: the other one",
+        "a guess, n, duration: what that plan achieves",
+        "(a guess is shape and scale, sigma and median, or two known points)",
+    ),
+    example="lifeplan percentile --shape 2 --scale 5000 --factor 1.5 --duration 2000",
+    python_example="""
+    >>> guess = {"known_times": [500, 1000], "known_shares": [0.12, 0.2]}
+    >>> percentile(**guess, duration=1000, factor=1.5).n
+    264
+    """,
+    starter=("shape", "scale", "factor", "cost_time", "cost_item"),
+    hints={"beta": "For the Weibull shape, use --shape.", "eta": "For its scale, use --scale."},
+)

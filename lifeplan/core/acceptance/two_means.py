@@ -1,0 +1,65 @@
+"""The exact power of the test of two mean lives, each product getting the same test."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from lifeplan.core.acceptance.risks import tails
+from lifeplan.core.arrays import Floats
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Its size is each product's failures, or if it stops by time, each one's total time ÷ θ_A."""
+
+    alpha: float
+    alternative: str
+    by_time: bool
+
+    def power(self, size: float, ratio: float) -> float:
+        sides = zip(tails(self.alpha, self.alternative), (1 / ratio, ratio), strict=True)
+        if self.by_time:
+            totals, weights = _poisson(size * (1 + 1 / ratio))
+            return min(
+                1.0,
+                sum(float(weights @ _rejects(totals, tail, odds)) for tail, odds in sides if tail),
+            )
+        return min(1.0, sum(_beyond(size, tail, odds) for tail, odds in sides if tail))
+
+    def rough_size(self, ratio: float, power: float) -> float:
+        tail = max(tails(self.alpha, self.alternative))
+        failures = 2 * (float(special.ndtri(power) - special.ndtri(tail)) / math.log(ratio)) ** 2
+        return failures * (1 + ratio) / 2 if self.by_time else failures
+
+
+def _beyond(failures: float, tail: float, odds: float) -> float:
+    critical = float(special.betaincinv(failures, failures, tail))
+    moved = odds * critical / (odds * critical + 1 - critical)
+    return float(special.betainc(failures, failures, moved))
+
+
+def _poisson(mean: float) -> tuple[Floats, Floats]:
+    reach = 8 * math.sqrt(mean) + 25
+    counts = np.arange(max(0, int(mean - reach)), int(mean + reach), dtype=float)
+    logs = counts * math.log(mean) - special.gammaln(counts + 1)
+    weights = np.exp(logs - logs.max())
+    return counts, weights / weights.sum()
+
+
+def _rejects(totals: Floats, tail: float, odds: float) -> Floats:
+    """For each number of failures in all, the chance that one product has so many as to reject."""
+
+    def reached(counts: Floats, share: float) -> Floats:
+        chances = special.betainc(np.maximum(counts, 1), np.maximum(totals - counts + 1, 1), share)
+        return np.where(counts > totals, 0.0, np.where(counts > 0, chances, 1.0))
+
+    critical = np.clip(
+        np.ceil((totals + 1 - special.ndtri(tail) * np.sqrt(totals)) / 2), 1, totals + 1
+    )
+    while (too_low := reached(critical, 0.5) > tail).any():
+        critical += too_low
+    while (too_high := reached(critical - 1, 0.5) <= tail).any():
+        critical -= too_high
+    return reached(critical, odds / (1 + odds))

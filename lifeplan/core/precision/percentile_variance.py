@@ -1,0 +1,154 @@
+"""The large-sample variance of an estimated log percentile, when the spread is unknown too.
+
+Meeker and Escobar, Statistical Methods for Reliability Data, chapters 10 and 20. Log life is
+μ + σZ. Under stress μ falls in a straight line, whose slope is a third unknown.
+"""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import special
+
+from lifeplan.core.arrays import Floats
+from lifeplan.core.distributions.lives import Life
+from lifeplan.core.distributions.quadrature import legendre
+from lifeplan.core.precision.model import Model
+from lifeplan.core.search.costs import Terms
+from lifeplan.core.search.scalar import least, lowest_point
+from lifeplan.core.search.tolerance import MARGIN
+
+_HOPELESS = 1e200  # the variance of a test that sees nothing
+_SCANNED = 36
+
+
+def information(life: Life, z: Floats) -> Floats:
+    """One item's information about (μ, σ) in units of 1/σ², when it is stopped at z.
+
+    The first axis is μμ, μσ and σσ. Each is the mean, over the failures seen, of a product of two
+    derivatives of the log failure rate.
+    """
+    nodes, weights = legendre(64)
+    low, high = (end[..., None] for end in life.span(z))
+    x = low + (high - low) * nodes
+    rate, by_mu = life.rates(x)
+    density, by_sigma = (high - low) * rate * np.exp(-life.hazards(x)), 1 + x * by_mu
+    return (
+        np.stack(
+            [density * a * b for a, b in ((by_mu, by_mu), (by_mu, by_sigma), (by_sigma, by_sigma))]
+        )
+        @ weights
+    )
+
+
+def variance_from(told: Floats, items: Floats, levels: Floats | None, z_share: float) -> Floats:
+    """Over σ², from each level's information and items, which lie along the last axis.
+
+    `levels` run from 0 in use to 1 at the highest stress. With None, the test is in use.
+    """
+    mu, both, sigma = (part * items for part in told)
+    on_mu = mu.sum(axis=-1)
+    lean = both.sum(axis=-1) / on_mu
+    variance, reach, on_sigma = 1 / on_mu, z_share - lean, sigma.sum(axis=-1) - lean**2 * on_mu
+    if levels is not None:
+        centre = (mu * levels).sum(axis=-1) / on_mu
+        off = levels - centre[..., None]
+        on_slope = np.maximum((mu * off**2).sum(axis=-1), 1 / _HOPELESS)
+        tilt = (both * off).sum(axis=-1) / on_slope
+        variance, reach = variance + centre**2 / on_slope, reach + centre * tilt
+        on_sigma = on_sigma - tilt**2 * on_slope
+    variance = variance + reach**2 / np.maximum(on_sigma, 1 / _HOPELESS)
+    return np.asarray(np.minimum(variance, _HOPELESS))
+
+
+@dataclass(frozen=True)
+class Percentile(Model):
+    """A test in use conditions, for the life by which `share` fail."""
+
+    life: Life
+    scale: float
+    share: float
+    confidence: float
+
+    @property
+    def z_share(self) -> float:
+        return self.life.z_at(-math.log1p(-self.share))
+
+    @property
+    def percentile(self) -> float:
+        return self.scale * self.life.time_at(-math.log1p(-self.share))
+
+    @property
+    def quickest_scale(self) -> float:
+        """That of the lives on test that are shortest."""
+        return self.scale
+
+    def log_factor(self, variance: float) -> float:
+        """Two-sided limits lie within this of the log of the estimate."""
+        return float(special.ndtri((1 + self.confidence) / 2)) * math.sqrt(variance)
+
+    def z_of(self, duration: float) -> float:
+        return min(1e3, math.log(duration / self.scale) / self.life.spread)
+
+    def per_item(self, duration: float) -> float:
+        """n times the variance, if items need not be whole."""
+        told = information(self.life, np.array([self.z_of(duration)]))
+        return self.life.spread**2 * float(variance_from(told, np.ones(1), None, self.z_share))
+
+    def variance(self, n: int, duration: float) -> float:
+        return self.per_item(duration) / n
+
+    def shortest(self, n: int, target: float) -> float:
+        return self.duration_for(
+            lambda duration: self.variance(n, duration), target, self.percentile
+        )
+
+    def duration_for(
+        self, variance: Callable[[float], float], target: float, start: float
+    ) -> float:
+        aim = target * (1 - MARGIN)
+        found = least(lambda time: math.log(aim / variance(time)), start, *self._durations(1e-12))
+        return found or math.inf
+
+    def rough_items(self, duration: float, target: float) -> float:
+        return self.per_item(duration) / target
+
+    def starts_for_target(self, target: float, terms: Terms) -> list[float]:
+        def items(duration: float) -> float:
+            return max(1.0, self.per_item(duration) / target)
+
+        dips = self._dips(lambda time: terms.cost(items(time), time), terms.max_duration)
+        return list(map(items, dips))
+
+    def starts_for_budget(self, budget: float, terms: Terms) -> list[float]:
+        def items(duration: float) -> float:
+            left = max(budget - terms.cost_time * duration, 1e-60)
+            return min(terms.max_n, left / terms.cost_item if terms.cost_item else math.inf)
+
+        longest = terms.affordable(1, budget)
+        if not longest:
+            return [1]
+        return list(map(items, self._dips(lambda time: self.per_item(time) / items(time), longest)))
+
+    def words_for(self, variance: float) -> str:
+        log_factor = self.log_factor(variance)
+        return f"the factor is {math.exp(log_factor):.4g}" if log_factor < 9 else "too few fail"
+
+    def _durations(self, least_hazard: float) -> tuple[float, float]:
+        """From when hardly any item has failed to when all have."""
+        return self.quickest_scale * self.life.time_at(
+            least_hazard
+        ), self.scale * self.life.time_at(40)
+
+    def _dips(self, score: Callable[[float], float], longest: float) -> list[float]:
+        """The durations where a score is least. The variance has a shelf, so there may be two."""
+        low, high = self._durations(1e-6)
+        high = min(high, longest)
+        times = np.geomspace(min(low, high / 100), high, _SCANNED).tolist()
+        scores = [math.inf, *map(score, times), math.inf]
+        return [
+            lowest_point(score, times[max(at - 1, 0)], times[min(at + 1, _SCANNED - 1)])
+            for at in range(_SCANNED)
+            if scores[at] > scores[at + 1] <= min(scores[at + 2], 1.5 * min(scores))
+        ][:3]
