@@ -2,27 +2,22 @@
 
 import inspect
 import re
-from collections.abc import Iterable
-from dataclasses import replace
 from typing import Any
 
 import click
 
 from lifeplan import limits
 from lifeplan.cli.options import Option, SectionedCommand, file_option, key_options, output_options
+from lifeplan.cli.printing import Output, print_study
 from lifeplan.commands import CALCULATORS
 from lifeplan.common.command import Command
 from lifeplan.errors import InputError
 from lifeplan.inputs import files
 from lifeplan.inputs.kinds import File
 from lifeplan.inputs.plan_file import NO_PLAN, Plan, read_plan
-from lifeplan.output import formats
-from lifeplan.output.destination import refuse_overwrite, warn
-from lifeplan.study.runner import solve_study
-from lifeplan.study.scenario import AnySolved
+from lifeplan.output.destination import refuse_overwrite
 from lifeplan.study.scenarios import Study, build_study
 from lifeplan.study.settings import flag
-from lifeplan.study.verdict import Verdict
 from lifeplan.wording import listed
 
 
@@ -61,15 +56,8 @@ def as_click_command(command: Command) -> click.Command:
     )
 
 
-def _run(
-    command: Command,
-    plan: str | None,
-    cases: str | None,
-    plot: str | None,
-    output: str | None,
-    format_name: str | None,
-    **given: Any,
-) -> None:
+def _run(command: Command, plan: str | None, cases: str | None, **given: Any) -> None:
+    output = Output(*(given.pop(name) for name in ("output", "format_name", "columns", "plot")))
     variant = next((other for name, (_, other) in command.variants.items() if given[name]), None)
     flags = {
         name: v for name, v in given.items() if v not in (None, ()) and name not in command.variants
@@ -85,26 +73,8 @@ def _run(
     study = _study(command, plan, flags, cases)
     if study.faults:
         raise InputError(*study.faults)
-    refuse_overwrite([output, plot], filter(None, [plan, cases, *study.files()]))
-    format_name = formats.choose_format(format_name, output, study.size)
-    verdict = Verdict(study)
-    rows: Iterable[AnySolved] = verdict.watch(solve_study(study))
-    if plot:
-        from lifeplan.output import plots
-
-        plots.check_ready(plot, study)
-        rows = list(rows)
-        plots.save(plot, command.picture(study, rows), study.title)
-    if variant:
-        list(rows)  # the require lines are about the plan, whichever rows are printed
-        study = replace(study, command=variant)
-        rows = solve_study(study)
-    _write(variant or command, study, rows, format_name, output)
-    out_of_sight = format_name != "table" or bool(output)
-    if asides := verdict.asides(with_remarks=out_of_sight):
-        warn("\n".join(asides))
-    if verdict.failed:
-        warn("\n".join(verdict.summary(with_reasons=out_of_sight)))
+    refuse_overwrite([output.path, output.plot], filter(None, [plan, cases, *study.files()]))
+    if not print_study(command, study, output, variant):
         click.get_current_context().exit(1)
 
 
@@ -131,18 +101,3 @@ def _study(command: Command, path: str | None, flags: dict[str, Any], cases: str
     study.remarks += remarks
     study.place = study.place or files.name_of(cases)
     return study
-
-
-def _write(
-    command: Command, study: Study, rows: Iterable[AnySolved], format_name: str, output: str | None
-) -> None:
-    if format_name in ("csv", "json"):
-        formats.send_records(output, format_name, study.columns, (s.row for s in rows), study.size)
-        return
-    report = command.report(study, rows)
-    if format_name == "table":
-        formats.send_table(output, study.title, command.view(report))
-        return
-    names = dict.fromkeys([*filter(report.fills, study.columns), "status", "note"])
-    texts = ([report.text(solved, name) for name in names] for solved in report.solved)
-    formats.send_markdown(output, study.title, {name: study.columns[name] for name in names}, texts)

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 import click
 
 from lifeplan.cli import discovery
+from lifeplan.cli.progress import Progress
 from lifeplan.cli.tools import TOOLS
 from lifeplan.commands import CALCULATORS, load
 from lifeplan.errors import InputError
@@ -37,10 +38,10 @@ def cli(paths: tuple[str, ...], junit: str | None) -> None:
     a require line fails, and 2 for bad input or if there is no plan.
     """
     refuse_overwrite([junit], paths)
-    outcomes = []
+    outcomes, progress = [], Progress()
     inputs: set[str] = set()
     for path in dict.fromkeys(paths):
-        for outcome in _check_path(path, inputs):
+        for outcome in _check_path(path, inputs, progress):
             outcomes.append(outcome)
             _report(outcome, quiet=junit == "-")
     if not outcomes:
@@ -55,7 +56,7 @@ def cli(paths: tuple[str, ...], junit: str | None) -> None:
     click.get_current_context().exit(max(codes))
 
 
-def _check_path(path: str, inputs: set[str]) -> Iterator[Outcome]:
+def _check_path(path: str, inputs: set[str], progress: Progress) -> Iterator[Outcome]:
     """`inputs` gathers every file that is read."""
     searched = os.path.isdir(path)
     try:
@@ -76,10 +77,12 @@ def _check_path(path: str, inputs: set[str]) -> Iterator[Outcome]:
             continue
         inputs.add(file if file == files.STDIN else os.path.realpath(file))
         if document is not None:
-            yield from _check_plan(plan_file.plan_from(document, file, CALCULATORS), inputs)
+            yield from _check_plan(
+                plan_file.plan_from(document, file, CALCULATORS), inputs, progress
+            )
 
 
-def _check_plan(plan: Plan, inputs: set[str]) -> Iterator[Outcome]:
+def _check_plan(plan: Plan, inputs: set[str], progress: Progress) -> Iterator[Outcome]:
     title = plan.headings.get("title")
     if plan.faults or not plan.tables:
         no_table = f"{plan.name}: not a plan. It needs one of the tables {', '.join(CALCULATORS)}."
@@ -90,7 +93,7 @@ def _check_plan(plan: Plan, inputs: set[str]) -> Iterator[Outcome]:
             study = build_study(load(name), plan)
             outcome.errors += study.faults
             inputs.update(study.files())
-            for solved in solve_study(study):
+            for solved in progress.rows("Checking", study.size, solve_study(study)):
                 outcome.rows += 1
                 outcome.cautions.update(dict.fromkeys(solved.row.cautions))
                 outcome.failures += [

@@ -31,10 +31,20 @@ class _LazyGroup(click.Group):
             return as_click_command(load(cmd_name))
         if not ctx.resilient_parsing:
             mend = suggestion(cmd_name, _SUMMARIES)
-            if cmd_name.lower().endswith(".toml"):
-                mend = " Put the name of the plan's table first, as in: lifeplan accept PLAN.toml"
+            if os.path.isfile(cmd_name):
+                mend = " A plan's name ends in .toml. For a data file, use lifeplan estimate FILE."
             ctx.fail(f"No such command {quoted(cmd_name)}.{mend}")
         return None
+
+    def resolve_command(
+        self, ctx: click.Context, args: list[str]
+    ) -> tuple[str | None, click.Command | None, list[str]]:
+        if ctx.resilient_parsing or not (args[0].lower().endswith(".toml") or args[0] == "-"):
+            return super().resolve_command(ctx, args)
+        from lifeplan.cli.whole_plan import command_for
+
+        command = command_for(args[0])
+        return command.name, command, args
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         with formatter.section("Commands"):
@@ -58,13 +68,14 @@ class _LazyGroup(click.Group):
 @click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(__version__, prog_name="lifeplan")
 def cli() -> None:
-    """Plan and analyse life tests of items with a constant failure rate.
+    """Plan and analyse life tests: how many items, for how long, at what cost and risk.
 
-    Keys come from flags or a TOML plan. Whatever you leave out is solved for.
+    Keys come from flags or a TOML plan. Whatever you leave out is solved for. To run a plan as it
+    stands, give its name: lifeplan PLAN.toml.
 
     \b
     Example:
-      lifeplan demonstrate --theta 50000 --confidence 90% --failures 1
+      lifeplan demonstrate --theta 50000 --confidence 90%
     """
 
 

@@ -6,10 +6,12 @@ from typing import Any
 import click
 
 from lifeplan.common.command import Command
+from lifeplan.errors import InputError
 from lifeplan.inputs.kinds import Choice, File, ListOf, Switch
 from lifeplan.output.formats import FORMATS
 from lifeplan.study.declaration import Entry
-from lifeplan.study.settings import aliases_of, flag
+from lifeplan.study.settings import aliases_of, canonical, flag
+from lifeplan.wording import quoted, suggestion
 
 SECTIONS = {
     "question": "The question",
@@ -99,8 +101,24 @@ def output_options() -> list[click.Option]:
             type=click.Choice(FORMATS, case_sensitive=False),
             help="[default: table, or as the -o file's suffix says]",
         ),
+        click.Option(
+            ["--columns"], metavar="NAMES", help="print only these, as in n,duration,cost"
+        ),
         file_option(["-o", "--output"], "write the results to this file"),
     ]
+
+
+def chosen_columns(names: str | None, columns: Mapping[str, Entry]) -> dict[str, Entry]:
+    if names is None:
+        return dict(columns)
+    chosen = [canonical(name).replace("-", "_") for name in names.replace(",", " ").split()]
+    for name in chosen or [""]:
+        if name not in columns:
+            mend = suggestion(name, columns) or f" The columns are {', '.join(columns)}."
+            raise InputError(f"--columns names an unknown column, {quoted(name)}.{mend}")
+    if len(set(chosen)) < len(chosen):
+        raise InputError("--columns names a column twice. Name each once.")
+    return {name: columns[name] for name in chosen}
 
 
 def file_option(names: list[str], help: str, section: str = "output") -> Option:

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
+from lifeplan.common import lives
 from lifeplan.core.search import deadline
 from lifeplan.errors import InputError
 from lifeplan.output.blocks import Block
@@ -12,7 +13,7 @@ from lifeplan.output.charts import Chart
 from lifeplan.output.report import AnyReport, Report
 from lifeplan.simulation.experiment import Experiment, World
 from lifeplan.study.declaration import Calculation
-from lifeplan.study.rounding import Rounding, as_shown
+from lifeplan.study.rounding import Rounding, Watch, as_shown
 from lifeplan.study.scenario import AnySolved
 from lifeplan.study.scenarios import Study
 
@@ -27,13 +28,15 @@ class Command(Calculation):
     # From a single plan's keys and row: advice for its card, too costly to work out for a sweep.
     aside: Callable[[Any, Any], str | None] | None = None
     trial: Callable[[Any, World], Sequence[Experiment]] | None = None  # from a solved row
+    assumes: Callable[[Any], str] = lives.constant_rate  # from a row: the model, for a report
     starter: tuple[str, ...] = ()  # the keys that `init` sets
     argument: str | None = None  # the key for a file that is given in place of a plan
     # Flags that print other rows for the same keys: each one's help, and the command it runs.
+    # Each of those rows also carries the columns of the plan itself.
     variants: Mapping[str, tuple[str, "Command"]] = field(default_factory=dict)
 
-    def report(self, study: Study, rows: Iterable[AnySolved]) -> AnyReport:
-        report: AnyReport = Report(study, as_shown(study, rows, self.rounding))
+    def report(self, study: Study, rows: Iterable[AnySolved], watch: Watch = iter) -> AnyReport:
+        report: AnyReport = Report(study, as_shown(study, rows, self.rounding, watch))
         if (
             (aside := self.aside)
             and len(report.solved) == 1

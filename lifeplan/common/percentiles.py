@@ -220,3 +220,10 @@ def aim_clause(report: AnyReport, solved: Solved[Any, PlanRow]) -> str:
         f"the {life_name(row)} life (about {report.with_unit(solved, 'life')}) {reach}, at "
         f"{assurance_percent(row.confidence)} confidence"
     )
+
+
+def assumes(row: Guess) -> str:
+    return (
+        f"Items fail independently. The size of the test rests on a guess that their lives are "
+        f"{lives.life_words(row)}; the estimate does not. Its precision is a large-sample figure."
+    )

@@ -10,9 +10,9 @@ from lifeplan.core.search.tolerance import misses
 from lifeplan.errors import InputError
 from lifeplan.output.charts import Chart, Curve, Mark, in_unit, labelled
 from lifeplan.output.report import Report
+from lifeplan.study.answers import answer_for
 from lifeplan.study.numbers import significant
 from lifeplan.study.results import S
-from lifeplan.study.runner import answer_for
 from lifeplan.study.scenario import Name
 
 _FREED = dict.fromkeys(["duration", "budget", "max_n", "max_duration"])

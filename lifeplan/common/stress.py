@@ -195,6 +195,12 @@ def conditions(row: StressRow) -> str:
     return f" at {listed(given)}" if given else ""
 
 
+def assumption(row: StressRow) -> str:
+    """A sentence, with a space before it, if there is acceleration."""
+    text = " The test causes the same failures as use does, only sooner, by the factor given."
+    return text * (row.acceleration != 1)
+
+
 def which_times(row: StressRow) -> str:
     """A sentence, with a space before it, if time on test is not time in use."""
     if row.acceleration == 1:

@@ -9,7 +9,7 @@ from typing import IO
 from lifeplan import limits
 from lifeplan.errors import InputError
 from lifeplan.output import records
-from lifeplan.output.blocks import Block, Paragraph
+from lifeplan.output.blocks import Block, Column, Grid, Paragraph, aligned
 from lifeplan.output.destination import send
 from lifeplan.study.declaration import Entry
 from lifeplan.study.scenario import Row
@@ -36,10 +36,24 @@ def send_records(
     _send_text(path, lambda file: write(file, columns, rows), large=size > _ROWS_IN_MEMORY)
 
 
-def send_markdown(
-    path: str | None, title: str | None, columns: Mapping[str, Entry], rows: Iterable[Iterable[str]]
+def send_texts(
+    path: str | None,
+    name: str,
+    title: str | None,
+    columns: Mapping[str, Entry],
+    rows: Sequence[Sequence[str]],
 ) -> None:
-    _send_text(path, lambda file: records.write_markdown(file, title, columns, rows), large=False)
+    """Rounded values, as Markdown or as a plain table."""
+    if name == "markdown":
+        _send_text(
+            path, lambda file: records.write_markdown(file, title, columns, rows), large=False
+        )
+        return
+    grid = [
+        Column(heading, cells if entry.style == "text" else aligned(cells), entry.style == "text")
+        for (heading, entry), cells in zip(columns.items(), zip(*rows, strict=True), strict=True)
+    ]
+    send_table(path, title, [Grid([], grid)])
 
 
 def send_table(path: str | None, title: str | None, blocks: Sequence[Block]) -> None:

@@ -51,9 +51,13 @@ def image_of(chart: Chart, title: str | None, kind: str) -> bytes:
 
     image = io.BytesIO()
     settings: Any = {"text.parse_math": False, "text.usetex": False, "svg.fonttype": "none"}
-    with matplotlib.rc_context(settings), warnings.catch_warnings():
+    settings["svg.hashsalt"] = "lifeplan"  # with no date either, the same chart is the same bytes
+    undated = {"svg": {"Date": None}, "pdf": {"CreationDate": None}}.get(kind)
+    with matplotlib.rc_context(), warnings.catch_warnings():
+        matplotlib.rcdefaults()
+        matplotlib.rcParams.update(settings)
         warnings.simplefilter("ignore")  # such as a letter in the title that the font lacks
-        _figure(chart, title).savefig(image, format=kind, dpi=130)
+        _figure(chart, title).savefig(image, format=kind, dpi=130, metadata=undated)
     return image.getvalue()
 
 

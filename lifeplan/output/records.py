@@ -1,7 +1,7 @@
 """Rows for programs: CSV and JSON at full precision, and Markdown."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from operator import attrgetter, getitem
 from typing import IO, Any
 
@@ -27,9 +27,14 @@ class _Cells(dict[object, str]):
 def write_csv(file: IO[str], columns: Mapping[str, Entry], rows: Iterable[Row]) -> None:
     numbers, words = _Cells(_csv_number), _Cells(_csv_words)
     cells = [words if entry.style == "text" else numbers for entry in columns.values()]
-    values = attrgetter(*columns)
+    values = _values(columns)
     file.write(",".join(columns) + "\n")
     file.writelines(",".join(map(getitem, cells, values(row))) + "\n" for row in rows)
+
+
+def _values(names: Collection[str]) -> Callable[[Row], tuple[Any, ...]]:
+    values = attrgetter(*names)
+    return values if len(names) > 1 else lambda row: (values(row),)
 
 
 def _csv_number(value: float | str) -> str:
@@ -50,7 +55,7 @@ def write_json(file: IO[str], columns: Mapping[str, Entry], rows: Iterable[Row])
     import json
 
     encode = json.JSONEncoder(allow_nan=False).encode
-    values = attrgetter(*columns)
+    values = _values(columns)
     file.write("[")
     for place, row in enumerate(rows):
         finite = (None if value in (math.inf, -math.inf) else value for value in values(row))

@@ -36,7 +36,7 @@ def render(blocks: Sequence[Block], screen: Screen) -> str:
     drawn = []
     for block in blocks:
         if isinstance(block, Grid):
-            drawn += [_panel(block, panel, screen) for panel in _panels(block, screen.width)]
+            drawn += [_panel(block, panel, screen) for panel in panels(block, screen.width)]
         else:
             drawn.append(_draw(_prose(block, screen.width), screen, screen.width))
     lines = "\n".join(drawn).split("\n")
@@ -87,7 +87,7 @@ def _width(column: Column) -> int:
     return max(heading, min(_WIDEST_TEXT, max(cell_len(printable(c)) for c in set(column.cells))))
 
 
-def _panels(grid: Grid, width: int) -> Iterator[tuple[str, list[Column]]]:
+def panels(grid: Grid, width: int) -> Iterator[tuple[str, list[Column]]]:
     """Each panel's caption and columns. No number is ever narrowed to make one fit."""
 
     def needed(columns: Sequence[Column]) -> int:

@@ -35,12 +35,15 @@ class Requirement(NamedTuple):
         close = math.isclose(found, self.value, rel_tol=ALLOWANCE)
         return (0 if close else 1 if found > self.value else -1) in _SIGNS[self.comparison]
 
-    def failure(self, row: Row) -> str:
+    def found(self, row: Row) -> str:
         found = getattr(row, self.column)
         shown = (
             f"{found:.10g}" if isinstance(found, float) else "absent" if found is None else found
         )
-        return f'require "{self.line}" fails: {self.column} is {shown}.'
+        return f"{self.column} is {shown}"
+
+    def failure(self, row: Row) -> str:
+        return f'require "{self.line}" fails: {self.found(row)}.'
 
 
 def read_requirements(

@@ -10,9 +10,9 @@ from typing import Any, Generic, TypeVar
 from lifeplan.core.search.tolerance import tidied
 from lifeplan.errors import InputError
 from lifeplan.study import numbers
+from lifeplan.study.answers import answer_for
 from lifeplan.study.numbers import DIGITS, Shown
 from lifeplan.study.results import Results
-from lifeplan.study.runner import answer_for
 from lifeplan.study.scenario import AnySolved, K, Name, R, Row, Solved
 from lifeplan.study.scenarios import Study
 
@@ -94,12 +94,15 @@ class Draft(Generic[K, R, Name, A]):
 
 
 Rounding = Callable[[Any], None]
+Watch = Callable[[Iterable[AnySolved]], Iterable[AnySolved]]  # such as a progress bar
 
 
-def as_shown(study: Study, rows: Iterable[AnySolved], rounding: Rounding | None) -> list[AnySolved]:
+def as_shown(
+    study: Study, rows: Iterable[AnySolved], rounding: Rounding | None, watch: Watch = iter
+) -> list[AnySolved]:
     results: Results[AnySolved, str] = Results(study, list(rows))
     shown = []
-    for solved in results.solved:
+    for solved in watch(results.solved):
         draft: Draft[Any, Row, str, Any] = Draft(results, solved)
         if rounding and solved.row.status == "ok":
             rounding(draft)

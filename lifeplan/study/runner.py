@@ -1,44 +1,38 @@
 """Scenarios in, rows out."""
 
+import os
+import time
 from collections.abc import Iterator
-from itertools import islice
-from typing import Any
+from itertools import chain, islice
 
-import numpy as np
-
-from lifeplan.core.search import deadline
-from lifeplan.errors import Infeasible, InputError, KeyMixError
-from lifeplan.study.declaration import Calculation
-from lifeplan.study.notes import Caution, Remark
-from lifeplan.study.scenario import AnySolved, Row, Scenario, Solved
-from lifeplan.study.scenarios import Study
-
-Answer = dict[str, Any]
+from lifeplan.errors import InputError
+from lifeplan.study.answers import Outcome, outcomes_of
+from lifeplan.study.scenario import AnySolved, Row, Solved
+from lifeplan.study.scenarios import Placed, Study
 
 _BATCH = 2048
 _MOST_FAULTS = 100
-_OUT_OF_RANGE = "These numbers are too far apart in size to compute with. Check their units."
+_MOST_WORKERS = 8
+# Seconds: how long a sweep is timed, how much must be left to spread it, and the length of a job.
+_TRIAL, _WORTH_SPREADING, _JOB = 0.03, 0.3, 0.03
+_SLOW_ROW = 1e-4  # a quicker row takes longer to send than to solve
 
 
 def solve_study(study: Study) -> Iterator[AnySolved]:
     """Every row, in sweep order. Faults in single scenarios are raised together at the end."""
-    command = study.command
-    blank = dict.fromkeys(study.columns) | command.defaults | {"status": "ok", "unit": study.unit}
-    scenarios = study.scenarios()
+    blank = dict.fromkeys(study.columns) | study.defaults | {"status": "ok"}
     faults: dict[str, list[str]] = {}
-    while len(faults) < _MOST_FAULTS and (batch := list(islice(scenarios, _BATCH))):
-        ready = _solve_together(command, [scenario for scenario, _ in batch])
-        for (scenario, origin), answer in zip(batch, ready, strict=True):
-            try:
-                answers = [answer] if answer else answer_for(command, scenario)
-            except InputError as error:
-                for fault in error.faults:
-                    places = faults.setdefault(fault, [])
-                    if len(places) < 2:
-                        places.append(study.place_of(scenario, origin))
-                continue
-            for answer in answers:
+    for (scenario, origin), outcome in _outcomes(study):
+        if not isinstance(outcome, InputError):
+            for answer in outcome:
                 yield Solved(scenario, Row({**blank, **scenario.stated, **answer}))
+            continue
+        for fault in outcome.faults:
+            places = faults.setdefault(fault, [])
+            if len(places) < 2:
+                places.append(study.place_of(scenario, origin))
+        if len(faults) >= _MOST_FAULTS:
+            break
     if faults:
         raise InputError(
             *(
@@ -48,30 +42,37 @@ def solve_study(study: Study) -> Iterator[AnySolved]:
         )
 
 
-def answer_for(command: Calculation, scenario: Scenario[Any]) -> list[Answer]:
-    """A scenario's results. A list of sentences under `note` becomes one text."""
-    try:
-        with np.errstate(all="raise", under="ignore"):
-            solved = deadline.bounded(lambda: command.solve(scenario))
-    except Infeasible as reason:
-        return [{**reason.columns, "status": "infeasible", "note": str(reason)}]
-    except KeyMixError as error:
-        ways = "".join(f"\n  - {way}" for way in command.combinations)
-        raise InputError(f"{error} These combinations work:{ways}") from None
-    except ArithmeticError:
-        raise InputError(_OUT_OF_RANGE) from None
-    answers = solved if isinstance(solved, list) else [solved]
-    for answer in answers:
-        said = list(dict.fromkeys(filter(None, answer.get("note", ()))))
-        answer["note"] = " ".join(text for text in said if not isinstance(text, Remark)) or None
-        answer["remarks"] = tuple(text for text in said if isinstance(text, Remark))
-        answer["cautions"] = tuple(text for text in said if isinstance(text, Caution))
-        if any(value != value for value in answer.values()):
-            raise InputError(_OUT_OF_RANGE)
-    return answers
+def _outcomes(study: Study) -> Iterator[tuple[Placed, Outcome]]:
+    """Here, until the sweep shows itself long enough for the other cores."""
+    scenarios, size, workers = study.scenarios(), study.size, _workers(study)
+    done, spent = 0, 0.0
+    while batch := list(islice(scenarios, _BATCH)):
+        outcomes = outcomes_of(study.command, [scenario for scenario, _ in batch])
+        for place, placed in enumerate(batch, 1):
+            started = time.perf_counter()
+            outcome = next(outcomes)
+            done, spent = done + 1, spent + time.perf_counter() - started
+            yield placed, outcome
+            is_known = spent > _TRIAL and done > 1 and workers > 1
+            if (
+                is_known
+                and (each := spent / done) > _SLOW_ROW
+                and each * (size - done) > _WORTH_SPREADING
+            ):
+                from lifeplan.study import cores
+
+                if pool := cores.pool_for(study, workers):
+                    rest = chain(batch[place:], scenarios)
+                    yield from cores.spread(pool, workers, rest, max(1, int(_JOB / each)))
+                    return
+                workers = 1
 
 
-def _solve_together(command: Calculation, scenarios: list[Scenario[Any]]) -> list[Answer | None]:
-    if command.solve_many is None or len(scenarios) == 1:
-        return [None] * len(scenarios)
-    return command.solve_many(scenarios)
+def _workers(study: Study) -> int:
+    """One for a sweep of data files, which would each be read once by every worker."""
+    if study.size == 1 or study.files():
+        return 1
+    if (stated := os.environ.get("LIFEPLAN_JOBS", "")).isdecimal():
+        return min(int(stated), 64)
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(cores or 1, _MOST_WORKERS)

@@ -19,6 +19,8 @@ from lifeplan.study.requirements import Requirement, read_requirements
 from lifeplan.study.scenario import Scenario
 from lifeplan.study.settings import read_settings, target_of
 
+Placed = tuple[Scenario[Any], str]  # with where its case was written
+
 
 class Case(NamedTuple):
     values: dict[str, Any]
@@ -98,8 +100,7 @@ class Study:
         names = [name for name, entry in self.command.keys.items() if isinstance(entry.kind, File)]
         return [path for name in names for path in self.values_of(name)]
 
-    def scenarios(self) -> Iterator[tuple[Scenario[Any], str]]:
-        """Each scenario, with where its case was written."""
+    def scenarios(self) -> Iterator[Placed]:
         defaults, names = self.defaults, list(self.axes)
         swept = [name for name in names if name != "cases"]
         memo: dict[Any, Any] = {}

@@ -1,6 +1,7 @@
 """Whether a study's rows are all feasible and meet its `require` lines."""
 
 from collections.abc import Iterable, Iterator
+from itertools import islice
 
 from lifeplan.study.scenario import AnySolved
 from lifeplan.study.scenarios import Study
@@ -27,25 +28,37 @@ class Verdict:
         self.rows = self.failed = 0
         self.lines: list[tuple[str, str]] = []
         self.remarks = dict.fromkeys(study.remarks)
+        self.notes: dict[str, None] = {}
         self.cautions: dict[str, None] = {}
 
     def watch(self, rows: Iterable[AnySolved]) -> Iterator[AnySolved]:
+        is_strict = bool(self.study.requirements)
         for solved in rows:
-            self.rows += 1
-            if (solved.row.remarks or solved.row.cautions) and len(self.cautions) < _MOST_LINES:
-                self.remarks.update(dict.fromkeys(solved.row.remarks))
-                self.cautions.update(dict.fromkeys(solved.row.cautions))
-            doubtful = self.study.requirements or solved.row.status != "ok"
-            if doubtful and (reasons := failures_of(self.study, solved)):
-                self.failed += 1
-                if self.failed <= _MOST_LINES:
-                    self.lines += [(place_of_row(self.study, solved), why) for why in reasons]
+            if is_strict or solved.row.note or solved.row.remarks:
+                self.add(solved)
+            else:
+                self.rows += 1
             yield solved
 
-    def asides(self, *, with_remarks: bool) -> list[str]:
-        """For standard error. `with_remarks` is for when no table in sight has them."""
-        warnings = [f"Warning: {caution}" for caution in self.cautions]
-        return [*(self.remarks if with_remarks else ()), *warnings]
+    def add(self, solved: AnySolved) -> None:
+        row = solved.row
+        self.rows += 1
+        self.remarks.update(dict.fromkeys(row.remarks))
+        self.cautions.update(dict.fromkeys(row.cautions))
+        if row.note and row.status == "ok" and not row.cautions and len(self.notes) < _MOST_LINES:
+            self.notes[row.note] = None
+        if reasons := failures_of(self.study, solved):
+            self.failed += 1
+            if self.failed <= _MOST_LINES:
+                self.lines += [(place_of_row(self.study, solved), why) for why in reasons]
+
+    def asides(self, *, with_remarks: bool, with_notes: bool = False) -> list[str]:
+        """For standard error. Remarks and notes are for when the output does not show them."""
+        return [
+            *(self.remarks if with_remarks else ()),
+            *(f"Warning: {caution}" for caution in islice(self.cautions, _MOST_LINES)),
+            *(f"Note: {note}" for note in self.notes if with_notes),
+        ]
 
     def summary(self, *, with_reasons: bool) -> list[str]:
         """`with_reasons` is for when no table in sight says why a row is infeasible."""

@@ -203,7 +203,7 @@ def test_the_decision_comes_straight_from_the_log(flags, log):
     plan = "sequential --standard III-D --theta1 1000 --format json"
     result = run(f"{plan} {flags} {'--data -' if log else ''}", stdin=log)
     [row], [same] = result.json, run(f"{plan} --failure-times '400 1000' --total-time 7600").json
-    assert (row["decision"], row["decided_at"], row["failures"]) == ("accept", 7180, 2)
+    assert (row["decision"], row["decided_at"], row["failures_seen"]) == ("accept", 7180, 2)
     assert row["theta_lower"] == same["theta_lower"] and "Warning" not in result.err
 
 

@@ -183,7 +183,3 @@ def test_python_checks_as_the_command_line_does():
 def test_a_list_past_the_limit_is_refused_before_it_is_parsed():
     plan = "[demonstrate]\ntheta = [" + "1," * 1_000_001 + " not TOML"
     assert "line 2: a list is past the limit" in refused("demonstrate -", stdin=plan)
-
-
-def test_a_plan_in_place_of_a_command():
-    assert "the plan's table first" in refused("receiver.toml")

@@ -13,6 +13,7 @@ COMMAND = Command(
     solve=solve,
     view=view.view,
     rounding=view.as_shown,
+    assumes=view.assumes,
     chart=chart,
     trial=experiments,
     combinations=(

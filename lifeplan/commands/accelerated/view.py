@@ -70,3 +70,9 @@ def view(report: Report) -> list[Block]:
         "failures_high",
     ]
     return standard_view(report, results, sentence, None, details)
+
+
+def assumes(row: Row) -> str:
+    return (
+        f"{percentiles.assumes(row)} Stress only speeds up the failures of use, by the law given."
+    )

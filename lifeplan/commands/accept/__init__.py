@@ -15,6 +15,7 @@ COMMAND = Command(
     result=AcceptResult,
     solve=solve,
     view=view.view,
+    assumes=view.assumes,
     chart=chart,
     trial=experiments,
     python_example="""

@@ -2,8 +2,8 @@ import math
 
 from lifeplan.commands.accept.pass_table import pass_table
 from lifeplan.commands.accept.rules import is_by_count
-from lifeplan.commands.accept.typed import Name, Report, Solved
-from lifeplan.common import stress
+from lifeplan.commands.accept.typed import Name, Report, Row, Solved
+from lifeplan.common import lives, stress
 from lifeplan.common.two_risks import is_pass_fail
 from lifeplan.output import layout
 from lifeplan.output.blocks import Block
@@ -88,3 +88,7 @@ def view(report: Report) -> list[Block]:
     if report.gives(*stress.MODEL_KEYS):
         details += stress.FACTORS
     return layout.standard_view(report, results, sentence, pass_table(report), details)
+
+
+def assumes(row: Row) -> str:
+    return lives.known_lives(row) + stress.assumption(row) if row.theta0 else lives.TRIALS

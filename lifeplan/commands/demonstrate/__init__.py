@@ -12,6 +12,7 @@ COMMAND = Command(
     result=DemonstrateResult,
     solve=solve,
     view=view.view,
+    assumes=view.assumes,
     chart=chart,
     trial=experiments,
     python_example="""

@@ -1,7 +1,7 @@
 from lifeplan import limits
 from lifeplan.commands.demonstrate.question import is_in_total, is_pass_fail, unknown_of
 from lifeplan.commands.demonstrate.typed import Answer, Draft, Name, Report, Row, Solved
-from lifeplan.common import costs, stress
+from lifeplan.common import costs, lives, stress
 from lifeplan.core.search.tolerance import within
 from lifeplan.output.blocks import Block
 from lifeplan.output.layout import standard_view
@@ -109,3 +109,7 @@ def view(report: Report) -> list[Block]:
     if report.gives("prior_reliability"):
         details += ["prior_passes", "prior_failures"]
     return standard_view(report, results, sentence, None, details)
+
+
+def assumes(row: Row) -> str:
+    return lives.known_lives(row) + stress.assumption(row) if row.theta else lives.TRIALS

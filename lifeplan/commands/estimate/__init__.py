@@ -14,6 +14,7 @@ COMMAND = Command(
     result=EstimateResult,
     solve=solve,
     view=view.view,
+    assumes=view.assumes,
     chart=chart,
     argument="data",
     row_names=("group", "mode"),

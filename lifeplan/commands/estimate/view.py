@@ -1,7 +1,7 @@
 import math
 
-from lifeplan.commands.estimate.typed import Draft, Name, Report, Solved
-from lifeplan.common import stress
+from lifeplan.commands.estimate.typed import Draft, Name, Report, Row, Solved
+from lifeplan.common import lives, stress
 from lifeplan.output import layout
 from lifeplan.output.blocks import Block, Grid
 from lifeplan.study.numbers import assurance_percent
@@ -74,3 +74,7 @@ def view(report: Report) -> list[Block]:
 
 def _varies(report: Report, name: Name) -> bool:
     return len({getattr(solved.row, name) for solved in report.solved}) > 1
+
+
+def assumes(row: Row) -> str:
+    return lives.constant_rate(row) + stress.assumption(row)

@@ -5,6 +5,7 @@ from lifeplan.commands.percentile.chart import chart
 from lifeplan.commands.percentile.result import PercentileResult
 from lifeplan.commands.percentile.solve import solve
 from lifeplan.commands.percentile.trial import experiments
+from lifeplan.common import percentiles
 from lifeplan.common.command import Command
 
 COMMAND = Command(
@@ -13,6 +14,7 @@ COMMAND = Command(
     solve=solve,
     view=view.view,
     rounding=view.as_shown,
+    assumes=percentiles.assumes,
     chart=chart,
     trial=experiments,
     combinations=(

@@ -28,7 +28,7 @@ def chart(report: Report) -> Chart:
         curves.append(Curve(f"{name}reject", *reject, colour if label else _RED, "steps"))
         if log := log_of(keys):
             end = (row.decided_at or log.total_time) / places
-            seen = [time / places for time in log.failure_times[: row.failures]]
+            seen = [time / places for time in log.failure_times[: row.failures_seen]]
             path = [0.0, *seen, end], [*range(len(seen) + 1), len(seen)]
             curves.append(Curve("" if label else "this test", *path, _BLACK, "steps"))
             marks.append(Mark(end, len(seen), row.decision, _BLACK, left=True, above=True))

@@ -62,7 +62,7 @@ class SequentialResult(two_risks.InOtherTerms):
     confidence: float = key(
         PROBABILITY, "confidence of the two limits after a decision", default=0.8
     )
-    failures: int | None = column("failures so far, or by the decision")
+    failures_seen: int | None = column("failures so far, or by the decision")
     theta_lower: float | None = column("exact lower limit on the mean life", "time")
     theta_upper: float | None = column("exact upper limit on the mean life", "time")
     reliability_lower: float | None = column("exact lower limit on the reliability", "chance")

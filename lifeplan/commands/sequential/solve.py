@@ -49,7 +49,7 @@ def _decision(keys: Keys, plan: Plan, log: Log) -> Answer:
     decision = plan.boundaries.decide(log.failure_times, log.total_time)
     verdict, time, failures = decision
     left = {"continue": time - log.total_time, "accept": 0.0}.get(verdict)
-    answer: Answer = {"decision": verdict, "failures": failures, "time_to_accept": left}
+    answer: Answer = {"decision": verdict, "failures_seen": failures, "time_to_accept": left}
     if keys.n and left is not None:
         answer["duration_to_accept"] = left / keys.n
     if verdict == "continue":

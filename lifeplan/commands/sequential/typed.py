@@ -22,9 +22,9 @@ Name = Literal[
     "date_order", "end_date", "encoding", "sheet", "actual_alpha", "actual_beta",
     "expected_time_theta0", "expected_time_theta1", "reject_at", "fixed_time", "decision",
     "decided_at", "time_to_accept", "temperature_factor", "humidity_factor", "stress_factor",
-    "failures", "theta_lower", "theta_upper", "reliability_lower", "reliability_upper",
-    "expected_duration", "duration_to_accept", "reject_time", "accept_time", "reject_total_time",
-    "accept_total_time", "status", "note",
+    "failures_seen", "theta_lower", "theta_upper", "reliability_lower", "reliability_upper",
+    "expected_duration", "duration_to_accept", "failures", "reject_time", "accept_time",
+    "reject_total_time", "accept_total_time", "status", "note",
 ]
 # fmt: on
 
@@ -99,13 +99,14 @@ class Row(_Given, scenario.Row):
     temperature_factor: float | MaybeNone
     humidity_factor: float | MaybeNone
     stress_factor: float | MaybeNone
-    failures: int | MaybeNone
+    failures_seen: int | MaybeNone
     theta_lower: float | MaybeNone
     theta_upper: float | MaybeNone
     reliability_lower: float | MaybeNone
     reliability_upper: float | MaybeNone
     expected_duration: float | MaybeNone
     duration_to_accept: float | MaybeNone
+    failures: int | MaybeNone
     reject_time: float | MaybeNone
     accept_time: float | MaybeNone
     reject_total_time: float | MaybeNone
@@ -173,13 +174,14 @@ class Answer(TypedDict, total=False):
     temperature_factor: float | MaybeNone
     humidity_factor: float | MaybeNone
     stress_factor: float | MaybeNone
-    failures: int | MaybeNone
+    failures_seen: int | MaybeNone
     theta_lower: float | MaybeNone
     theta_upper: float | MaybeNone
     reliability_lower: float | MaybeNone
     reliability_upper: float | MaybeNone
     expected_duration: float | MaybeNone
     duration_to_accept: float | MaybeNone
+    failures: int | MaybeNone
     reject_time: float | MaybeNone
     accept_time: float | MaybeNone
     reject_total_time: float | MaybeNone

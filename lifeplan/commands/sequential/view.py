@@ -1,8 +1,8 @@
 import math
 from itertools import groupby
 
-from lifeplan.commands.sequential.typed import Draft, Name, Report, Row, Solved
-from lifeplan.common import stress
+from lifeplan.commands.sequential.typed import Draft, Keys, Name, Report, Row, Solved
+from lifeplan.common import lives, stress
 from lifeplan.common.two_risks import is_pass_fail
 from lifeplan.output import layout
 from lifeplan.output.blocks import Block, Grid, Notes, Paragraph
@@ -70,7 +70,7 @@ def _rule(report: Report, solved: Solved) -> str:
     wait = _time(report, solved, "expected_time_theta0", "expected_duration")
     return (
         f"{rig}Accept on reaching the accept time for the failures so far; reject on a failure "
-        f"before its reject time (see --boundaries), or on failure {row.reject_at}. A good product "
+        f"before its reject time, or on failure {row.reject_at}. A good product "
         f"takes {wait} on average, {row.expected_time_theta0 / row.fixed_time:.0%} of the fixed "
         f"test, at risks of {risk_percent(row.actual_alpha)} and {risk_percent(row.actual_beta)}."
     )
@@ -81,15 +81,15 @@ def sentence(report: Report, solved: Solved) -> str:
     if row.decision == "continue":
         wait = _time(report, solved, "time_to_accept", "duration_to_accept")
         text = (
-            f"Continue: with {counted(row.failures, 'failure')} so far, the test accepts after "
-            f"another {wait} without one."
+            f"Continue: with {counted(row.failures_seen, 'failure')} so far, the test accepts "
+            f"after another {wait} without one."
         )
     elif row.decision:
         at = report.text(solved, "decided_at")
         when = f"trial {at}" if is_pass_fail(row) else f"{report.time(at, row.unit)} in all"
         text = (
             f"{row.decision.title()}: the test was decided at {when}, with "
-            f"{counted(row.failures, 'failure')}. {_limits(report, solved)}"
+            f"{counted(row.failures_seen, 'failure')}. {_limits(report, solved)}"
         )
     else:
         text = _rule(report, solved)
@@ -132,3 +132,11 @@ def bench_view(report: Report) -> list[Block]:
             ]
         blocks += [Notes([("Note:", note_of(first))])] if first.note else []
     return blocks
+
+
+def aside(_keys: Keys, row: Row) -> str | None:
+    return None if row.decision else "--boundaries prints the accept and reject times."
+
+
+def assumes(row: Row) -> str:
+    return lives.constant_rate(row) + stress.assumption(row) if row.theta0 else lives.TRIALS

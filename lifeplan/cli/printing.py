@@ -1,0 +1,85 @@
+"""Solve one study, and print it in the form that was asked for."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
+
+from lifeplan.cli.options import chosen_columns
+from lifeplan.cli.progress import Progress
+from lifeplan.common.command import Command
+from lifeplan.output import formats
+from lifeplan.output.destination import warn
+from lifeplan.study.runner import solve_study
+from lifeplan.study.scenario import AnySolved, Row, Solved
+from lifeplan.study.scenarios import Study
+from lifeplan.study.verdict import Verdict
+
+
+class Output(NamedTuple):
+    path: str | None = None
+    format_name: str | None = None
+    columns: str | None = None
+    plot: str | None = None
+
+
+def print_study(
+    command: Command, study: Study, output: Output, variant: Command | None = None
+) -> bool:
+    """Whether every row is feasible and meets the require lines."""
+    printed = replace(study, command=variant) if variant else study
+    columns = chosen_columns(output.columns, printed.columns)
+    name = formats.choose_format(output.format_name, output.path, study.size)
+    verdict, progress = Verdict(study), Progress()
+    rows = progress.rows("Solving", study.size, solve_study(printed))
+    if output.plot:
+        from lifeplan.output import plots
+
+        plots.check_ready(output.plot, study)
+        rows = list(rows)
+        plans = [_plan_of(study, solved) for solved in _one_each(rows)] if variant else rows
+        plots.save(output.plot, command.picture(study, plans), study.title)
+    rows = _judged_by_plan(verdict, rows) if variant else verdict.watch(rows)
+
+    is_viewed = name == "table" and output.columns is None
+    if name in ("csv", "json"):
+        formats.send_records(output.path, name, columns, (s.row for s in rows), study.size)
+    else:
+        shower = variant or command
+        report = shower.report(printed, rows, partial(progress.rows, "Rounding", study.size))
+        if is_viewed:
+            formats.send_table(output.path, study.title, shower.view(report))
+        else:
+            kept = columns if output.columns else [*filter(report.fills, columns), "status", "note"]
+            columns = {column: columns[column] for column in kept}
+            texts = [
+                [report.text(solved, column) for column in columns] for solved in report.solved
+            ]
+            formats.send_texts(output.path, name, study.title, columns, texts)
+
+    out_of_sight = not is_viewed or bool(output.path)
+    if said := verdict.asides(
+        with_remarks=out_of_sight, with_notes=not is_viewed and "note" not in columns
+    ):
+        warn("\n".join(said))
+    if verdict.failed:
+        warn("\n".join(verdict.summary(with_reasons=out_of_sight)))
+    return not verdict.failed
+
+
+def _one_each(rows: Iterable[AnySolved]) -> list[AnySolved]:
+    return list({id(solved.scenario): solved for solved in rows}.values())
+
+
+def _plan_of(study: Study, solved: AnySolved) -> AnySolved:
+    return Solved(solved.scenario, Row(dict.fromkeys(study.columns) | vars(solved.row)))
+
+
+def _judged_by_plan(verdict: Verdict, rows: Iterable[AnySolved]) -> Iterator[AnySolved]:
+    """The require lines are about the plan, whichever rows are printed."""
+    last = None
+    for solved in rows:
+        if solved.scenario is not last:
+            verdict.add(_plan_of(verdict.study, solved))
+        last = solved.scenario
+        yield solved

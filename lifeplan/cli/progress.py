@@ -1,0 +1,63 @@
+"""A progress bar on standard error: only in a terminal, and only for work that takes a while."""
+
+import contextlib
+import sys
+import time
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any
+
+from lifeplan.study.scenario import AnySolved
+
+_REDRAW = 0.1  # seconds
+
+
+class Progress:
+    """One command's bars. The wait before the first counts from when this is made."""
+
+    def __init__(self, wait: float = 1.0) -> None:
+        self.due = time.monotonic() + wait
+        self.is_seen = bool(sys.stderr and sys.stderr.isatty())
+
+    def rows(self, label: str, total: int, rows: Iterable[AnySolved]) -> Iterable[AnySolved]:
+        """`total` counts scenarios, each of which may give several rows."""
+        return self._counted(label, total, rows) if self.is_seen else rows
+
+    def _counted(self, label: str, total: int, rows: Iterable[AnySolved]) -> Iterator[AnySolved]:
+        last = None
+        with self.bar(label, total) as advance:
+            for solved in rows:
+                advance(solved.scenario is not last)
+                last = solved.scenario
+                yield solved
+
+    @contextlib.contextmanager
+    def bar(self, label: str, total: float) -> Iterator[Callable[[float], None]]:
+        drawn: Any = None
+        done = 0.0
+
+        def advance(amount: float) -> None:
+            nonlocal drawn, done
+            done += amount
+            if self.is_seen and time.monotonic() >= self.due:
+                drawn = drawn or _started(label, total)
+                drawn.update(0, completed=done, refresh=True)
+                self.due = time.monotonic() + _REDRAW
+
+        try:
+            yield advance
+        finally:
+            if drawn:
+                drawn.stop()
+
+
+def _started(label: str, total: float) -> Any:
+    from rich.console import Console
+    from rich.progress import Progress as Bar
+
+    # No thread redraws it, since a sweep may fork.
+    bar = Bar(
+        console=Console(stderr=True), transient=True, auto_refresh=False, redirect_stdout=False
+    )
+    bar.add_task(label, total=total)
+    bar.start()
+    return bar

@@ -1,0 +1,215 @@
+"""`lifeplan report`."""
+
+import contextlib
+import hashlib
+import os
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import click
+
+from lifeplan import __version__, limits
+from lifeplan.cli import trials
+from lifeplan.cli.options import default_text, file_option
+from lifeplan.cli.progress import Progress
+from lifeplan.cli.tools import TOOLS
+from lifeplan.cli.whole_plan import studies_of
+from lifeplan.commands import CALCULATORS, load
+from lifeplan.common.command import Command
+from lifeplan.errors import InputError
+from lifeplan.inputs import files, plan_file
+from lifeplan.output import page, plots
+from lifeplan.output.blocks import Block, Notes, Paragraph
+from lifeplan.output.destination import refuse_overwrite, send, warn
+from lifeplan.output.page import Check, Section
+from lifeplan.output.report import AnyReport, Report
+from lifeplan.output.simulation_table import simulation_view
+from lifeplan.simulation.experiment import World
+from lifeplan.study.runner import solve_study
+from lifeplan.study.scenario import AnySolved
+from lifeplan.study.scenarios import Study
+from lifeplan.study.verdict import Verdict, place_of_row
+
+_MOST_ROWS = 8  # that get a sentence, a bench table and a simulation each
+_RUNS, _FEWEST_RUNS, _MOST_LIVES = 10_000, 500, 5e7
+
+
+def _report(plan: str, output: str | None) -> None:
+    page.check_ready()
+    text, target = plan_file.read_text(plan), output and output != "-" and os.path.abspath(output)
+    # Paths are those in the plan, so that the page is the same from whichever folder it is made.
+    name = os.path.basename(plan)
+    with _within(os.path.dirname(plan)):
+        document = plan_file.plan_from(
+            plan_file.parse(text, files.name_of(plan)), name, CALCULATORS
+        )
+        studies = studies_of(document._replace(name=files.name_of(name)))
+        data = list(dict.fromkeys(path for study in studies for path in study.files()))
+        _check(studies, data)
+        refuse_overwrite([target or None], [name, *data])
+        verdicts = [Verdict(study) for study in studies]
+        sections = [_section(verdict) for verdict in verdicts]
+        checksums = {
+            path: hashlib.sha256(files.read_bytes(path, limits.DATA_BYTES)).hexdigest()
+            for path in data
+        }
+    title = document.headings.get("title") or "Life test plan"
+    send(output, [page.page_of(title, sections, text, checksums, __version__)])
+    for verdict in verdicts:
+        summary = verdict.summary(with_reasons=True) if verdict.failed else []
+        if said := verdict.asides(with_remarks=False) + summary:
+            warn("\n".join(said))
+    if any(verdict.failed for verdict in verdicts):
+        click.get_current_context().exit(1)
+
+
+@contextlib.contextmanager
+def _within(folder: str) -> Iterator[None]:
+    before = os.getcwd()
+    os.chdir(folder or ".")
+    try:
+        yield
+    finally:
+        os.chdir(before)
+
+
+def _check(studies: list[Study], data: list[str]) -> None:
+    if files.STDIN in data:
+        raise InputError("A report must name its data files, so that it can be run again.")
+    if (size := sum(study.size for study in studies)) > limits.PLOT_ROWS:
+        raise InputError(
+            f"{size:,} scenarios are past the limit of {limits.PLOT_ROWS:,} for a report. Narrow "
+            "the sweeps."
+        )
+
+
+def _section(verdict: Verdict) -> Section:
+    study = verdict.study
+    command = load(study.command.name)
+    rows = list(verdict.watch(Progress().rows("Solving", study.size, solve_study(study))))
+    report = replace(command.report(study, rows), aside=None)
+    blocks = command.view(report)
+    remarks = [Paragraph(remark) for remark in verdict.remarks]
+    feasible = [solved for solved in report.solved if solved.row.status == "ok"]
+    return Section(
+        heading=CALCULATORS[command.name].summary,
+        command=command.name,
+        sentences=_sentences(command, report, blocks),
+        figures=[
+            b for b in blocks if not (_is_sentence(b) or isinstance(b, Notes) or b in remarks)
+        ],
+        plot=_plot(command, study, rows),
+        bench=[
+            block for _, variant in command.variants.values() for block in _bench(variant, study)
+        ],
+        checks=_checks(study, rows),
+        simulation=_simulation(study, rows) if command.trial else [],
+        assumptions=[
+            *map(Paragraph, dict.fromkeys(command.assumes(solved.row) for solved in feasible)),
+            *_defaults(report),
+            *remarks,
+            *(block for block in blocks if isinstance(block, Notes)),
+        ],
+    )
+
+
+def _is_sentence(block: Block) -> bool:
+    return isinstance(block, Paragraph) and block.style == "bold"
+
+
+def _sentences(command: Command, report: AnyReport, blocks: Sequence[Block]) -> list[Block]:
+    """A short sweep has one for each row, from that row's own view."""
+    if not 1 < len(report.solved) <= _MOST_ROWS:
+        found = [block for block in blocks if _is_sentence(block)]
+        return found or [Paragraph("No test meets this plan. The notes below say why.", "bold")]
+    sentences: list[Block] = []
+    for solved in report.solved:
+        own = [b for b in command.view(Report(report.study, [solved])) if _is_sentence(b)]
+        text = own[0].text if own and isinstance(own[0], Paragraph) else "No test meets this."
+        which = place_of_row(replace(report.study, place=""), solved)
+        sentences.append(Paragraph(f"For {which}: {text}", "bold"))
+    return sentences
+
+
+def _plot(command: Command, study: Study, rows: list[AnySolved]) -> page.Picture | str:
+    try:
+        chart = command.picture(study, rows)
+    except InputError:
+        return "These rows cannot be told apart in one plot, so none is drawn."
+    if chart is None:
+        return "No row is feasible, so there is nothing to draw."
+    description = f"{chart.title}: {chart.y_label} against {chart.x_label}"
+    return page.Picture(plots.image_of(chart, None, "svg"), description)
+
+
+def _bench(variant: Command, study: Study) -> list[Block]:
+    if study.size > _MOST_ROWS:
+        return [Paragraph("There are too many plans to print a table for each.")]
+    study = replace(study, command=variant)
+    report = variant.report(study, solve_study(study))
+    said = {remark for solved in report.solved for remark in solved.row.remarks} | set(
+        study.remarks
+    )
+    return [
+        block
+        for block in variant.view(report)
+        if not isinstance(block, Notes)
+        and not (isinstance(block, Paragraph) and block.text in said)
+    ]
+
+
+def _checks(study: Study, rows: list[AnySolved]) -> list[Check]:
+    checks = []
+    for line in study.requirements:
+        broken = [solved for solved in rows if not line.holds(solved.row)]
+        found = line.found((broken or rows)[0].row)
+        if len(rows) > 1:
+            found = (
+                f"{len(broken)} of {len(rows)} rows fail; in the first, {found}"
+                if broken
+                else "in every row"
+            )
+        checks.append(Check(line.line, not broken, found))
+    return checks
+
+
+def _simulation(study: Study, rows: list[AnySolved]) -> list[Block]:
+    feasible = [solved for solved in rows if solved.row.status == "ok"]
+    try:
+        jobs = [trials.job_for(study, solved, World()) for solved in feasible[:_MOST_ROWS]]
+    except InputError:
+        jobs = []
+    runs = min(_RUNS, int(_MOST_LIVES / max(1, sum(job.lives_per_run for job in jobs))))
+    if not jobs or runs < _FEWEST_RUNS:
+        why = "the plan is too large" if feasible else "no row is feasible"
+        return [Paragraph(f"Nothing was simulated for this page: {why}.")]
+    blocks = simulation_view(trials.findings(jobs, World(), runs, 0), runs, None)
+    if len(jobs) < len(feasible):
+        blocks.append(Paragraph(f"Only the first {len(jobs)} of {len(feasible)} rows were run."))
+    return blocks
+
+
+def _defaults(report: AnyReport) -> list[Block]:
+    taken = [
+        f"{name} = {default_text(entry)} ({entry.help})"
+        for name, entry in report.study.command.keys.items()
+        if entry.default is not None
+        and not report.gives(name)
+        and all(getattr(solved.row, name) == entry.default for solved in report.solved)
+    ]
+    return [Paragraph(f"Left at their defaults: {'; '.join(taken)}.")] if taken else []
+
+
+cli = click.Command(
+    "report",
+    params=[
+        click.Argument(["plan"], type=click.Path(readable=False), metavar="PLAN.toml"),
+        file_option(["-o", "--output"], "write the page to this file"),
+    ],
+    callback=_report,
+    short_help=TOOLS["report"],
+    help="Write a plan as one self-contained HTML page: what to do, the figures, the plot, the "
+    "require lines, a simulated check, the assumptions, and all that is needed to run it again. "
+    "The exit codes are those of check.",
+    epilog="\b\nExample:\n  lifeplan init sequential | lifeplan report - -o plan.html",
+)

@@ -1,0 +1,89 @@
+"""`lifeplan schema`."""
+
+import json
+import math
+from typing import Any
+
+import click
+
+from lifeplan.cli.tools import TOOLS
+from lifeplan.commands import CALCULATORS, load
+from lifeplan.inputs import kinds
+from lifeplan.output.destination import say
+from lifeplan.study.declaration import Entry
+from lifeplan.study.settings import aliases_of
+
+Schema = dict[str, Any]
+_TEXT = {"type": "string"}
+
+
+@click.command(
+    "schema",
+    short_help=TOOLS["schema"],
+    epilog="\b\nExample:\n  lifeplan schema > lifeplan.schema.json",
+)
+def cli() -> None:
+    """Print the JSON Schema of a plan file, with which an editor completes and checks one.
+
+    It knows the keys and their values. Which keys go together is for lifeplan check.
+    """
+    say(*json.dumps(plan_schema(), indent=1).split("\n"))
+
+
+def plan_schema() -> Schema:
+    definitions, tables = {}, {}
+    for name, line in CALCULATORS.items():
+        entries = load(name).keys.items()
+        keys = {spelt: _key(entry) for key, entry in entries for spelt in (key, *aliases_of(key))}
+        definitions[name] = _table(keys)
+        own = {key: {"$ref": f"#/definitions/{name}/properties/{key}"} for key in keys}
+        cases = {"type": "array", "items": {"$ref": f"#/definitions/{name}"}, "minItems": 1}
+        more = {
+            "cases": {"description": "values that move together", **cases},
+            "require": {"description": 'tests of every row, such as "n <= 200"', **_or_list(_TEXT)},
+        }
+        tables[name] = {"description": line.summary, **_table(own | more)}
+    headings = {
+        "title": {"description": "a heading for the results", **_TEXT},
+        "unit": {"description": "the unit of bare times and of results, such as hours", **_TEXT},
+    }
+    return {
+        "$schema": "http://json-schema.org/draft-07/schema#",
+        "title": "lifeplan plan",
+        **_table(headings | tables),
+        "definitions": definitions,
+    }
+
+
+def _table(keys: Schema) -> Schema:
+    return {"type": "object", "properties": keys, "additionalProperties": False}
+
+
+def _or_list(*one: Schema) -> Schema:
+    return {"anyOf": [*one, {"type": "array", "items": {"anyOf": list(one)}}]}
+
+
+def _key(entry: Entry) -> Schema:
+    kind = entry.kind.item if isinstance(entry.kind, kinds.ListOf) else entry.kind
+    default = {} if entry.default is None else {"default": entry.default}
+    return {"description": entry.help, **default, **_or_list(*_values(kind))}
+
+
+def _values(kind: kinds.Kind | None) -> list[Schema]:
+    """A number may also be text: a percentage, a time with its unit, a range."""
+    if isinstance(kind, kinds.Whole):
+        text = {"type": "string", "pattern": "[0-9]" + (f"|^{kind.word}$" if kind.word else "")}
+        return [{"type": "integer", "minimum": kind.low, "maximum": kind.high}, text]
+    if isinstance(kind, kinds.Number):
+        low = {"minimum" if kind.zero else "exclusiveMinimum": kind.above}
+        high = {"exclusiveMaximum": kind.below} if kind.below < math.inf else {}
+        return [{"type": "number", **low, **high}, {"type": "string", "pattern": "[0-9]"}]
+    if isinstance(kind, kinds.Choice):
+        word = f"({'|'.join(kind.words)})"
+        return [
+            {"enum": list(kind.words)},
+            {"type": "string", "pattern": f"^{word}([ ,]+{word})+$"},
+        ]
+    return [
+        {"type": "boolean"} if isinstance(kind, kinds.Switch) else {"type": ["string", "number"]}
+    ]

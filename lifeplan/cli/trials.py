@@ -1,0 +1,82 @@
+"""Run solved rows on random lifetimes, and set what happened beside what was promised."""
+
+import math
+from typing import Any, NamedTuple
+
+from lifeplan import limits
+from lifeplan.cli.progress import Progress
+from lifeplan.commands import load
+from lifeplan.errors import InputError
+from lifeplan.output.simulation_table import COLUMNS, Row
+from lifeplan.simulation.experiment import Claim, Experiment, World, conduct
+from lifeplan.study.scenario import AnySolved
+from lifeplan.study.scenarios import Study
+
+_LIVES_WORTH_A_BAR = 3e7
+
+
+class Job(NamedTuple):
+    study: Study
+    solved: AnySolved
+    experiments: list[Experiment]
+
+    @property
+    def lives_per_run(self) -> float:
+        return sum(max(10, experiment.lives_per_run) for experiment in self.experiments)
+
+
+def job_for(study: Study, solved: AnySolved, world: World) -> Job:
+    trial, place = load(study.command.name).trial, study.place_of(solved.scenario)
+    try:
+        experiments = list(trial(solved, world)) if trial and solved.row.status == "ok" else []
+    except InputError as error:
+        raise error.at(place) from None
+    largest = max((experiment.lives_per_run for experiment in experiments), default=0)
+    if not largest <= limits.LIVES_PER_RUN:
+        raise InputError(
+            f"{place}: one run would draw {largest:.3g} lifetimes, past the limit of "
+            f"{limits.LIVES_PER_RUN:.0e}. Simulate a smaller plan."
+        )
+    return Job(study, solved, experiments)
+
+
+def findings(jobs: list[Job], world: World, runs: int, seed: int) -> list[Row]:
+    lives, rows = runs * sum(job.lives_per_run for job in jobs), []
+    with Progress(0 if lives > _LIVES_WORTH_A_BAR else 1).bar("Simulating", lives) as advance:
+        for number, job in enumerate(jobs):
+            for place, experiment in enumerate(job.experiments):
+                for drawn in conduct(experiment, world, runs, (seed, number, place)):
+                    advance(drawn)
+            rows += _rows(job)
+    return rows
+
+
+def _rows(job: Job) -> list[Row]:
+    study, solved, experiments = job
+    scenario, plan = solved.scenario, solved.row
+    start = dict.fromkeys(COLUMNS) | {"command": study.command.name, "status": plan.status}
+    start |= {"label": plan.label, "scenario": study.describe(scenario) or None}
+    if not experiments:
+        return [Row(start | {"note": plan.note})]
+    return [
+        Row(start | {"drawn_theta": experiment.theta} | _finding(claim, promised))
+        for experiment in experiments
+        for claim in experiment.claims
+        if (promised := getattr(plan, claim.quantity)) is not None or not claim.needs_promise
+    ]
+
+
+def _finding(claim: Claim[Any], promised: float | None) -> dict[str, Any]:
+    found = claim.tally.finding()
+    columns: dict[str, Any] = {"quantity": claim.quantity, "promised": promised}
+    if found is None or not math.isfinite(found.value + found.std_error):
+        return columns | {
+            "note": f"Too few runs to measure this{claim.meaning and ': '}{claim.meaning}."
+        }
+    relation = "" if claim.relation == "equal" else f" (promised {claim.relation})"
+    return columns | {
+        "simulated": found.value,
+        "std_error": found.std_error,
+        "agrees": None if promised is None else claim.holds(promised, found),
+        "note": claim.meaning + relation or None,
+    }

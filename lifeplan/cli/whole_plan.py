@@ -1,0 +1,70 @@
+"""`lifeplan PLAN.toml`, and what the tools that take a whole plan share."""
+
+import click
+
+from lifeplan import limits
+from lifeplan.cli.calculator import as_click_command
+from lifeplan.cli.options import output_options
+from lifeplan.cli.printing import Output, print_study
+from lifeplan.commands import CALCULATORS, load
+from lifeplan.errors import InputError
+from lifeplan.inputs import files, plan_file
+from lifeplan.inputs.plan_file import Plan
+from lifeplan.output.destination import say
+from lifeplan.study.scenarios import Study, build_study
+from lifeplan.wording import listed
+
+
+def studies_of(plan: Plan) -> list[Study]:
+    """One for each table. Every fault is reported, not only the first."""
+    studies, faults = [], list(plan.faults)
+    if not (plan.tables or faults):
+        faults.append(
+            f"{plan.name}: not a plan. It needs one of the tables {', '.join(CALCULATORS)}."
+        )
+    for name in plan.tables:
+        try:
+            studies.append(build_study(load(name), plan))
+            faults += studies[-1].faults
+        except InputError as error:
+            faults += error.faults
+    if faults:
+        raise InputError(*faults)
+    return studies
+
+
+def command_for(path: str) -> click.Command:
+    """A plan with one table is run by that table's command, and takes all of its flags."""
+    name = files.name_of(path)
+    text = files.decode(files.peek(path, limits.PLAN_BYTES), name).text
+    plan = plan_file.plan_from(plan_file.parse(text, name), path, CALCULATORS)
+    if len(plan.tables) == 1:
+        return as_click_command(load(*plan.tables))
+    return click.Command(
+        "PLAN.toml",
+        params=[click.Argument(["plan"]), *output_options()],
+        callback=lambda **given: _run(
+            plan, given["output"], given["format_name"], given["columns"]
+        ),
+        help="Solve and print every table of the plan. For flags, name one table first.",
+    )
+
+
+def _run(plan: Plan, output: str | None, format_name: str | None, columns: str | None) -> None:
+    studies = studies_of(plan)
+    if output or format_name in ("csv", "json"):
+        raise InputError(
+            f"{plan.name} has {listed(list(plan.tables))}, and CSV, JSON and -o take "
+            f"one. Name it first, as in lifeplan {studies[0].command.name} PLAN.toml; or use "
+            "lifeplan report."
+        )
+    passed: list[bool] = []
+    for study in studies:
+        if passed:
+            say("")
+        study.title = f"{study.title or plan.name} [{study.command.name}]"
+        passed.append(
+            print_study(load(study.command.name), study, Output(None, format_name, columns))
+        )
+    if not all(passed):
+        click.get_current_context().exit(1)

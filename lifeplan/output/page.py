@@ -1,0 +1,77 @@
+"""A report as one HTML page, through the optional Jinja, which escapes every text."""
+
+import base64
+from collections.abc import Mapping, Sequence
+from importlib import resources
+from importlib.util import find_spec
+from typing import NamedTuple
+
+from lifeplan.errors import missing_extra
+from lifeplan.output.blocks import Block
+from lifeplan.output.terminal import panels
+from lifeplan.output.text import printable
+
+_PAPER_WIDTH = 92  # characters of a table that fit across A4
+
+
+class Picture(NamedTuple):
+    svg: bytes
+    description: str
+
+    @property
+    def source(self) -> str:
+        return "data:image/svg+xml;base64," + base64.b64encode(self.svg).decode()
+
+
+class Check(NamedTuple):
+    line: str
+    holds: bool
+    found: str
+
+
+class Section(NamedTuple):
+    """One table of the plan, in the order of the page."""
+
+    heading: str
+    command: str
+    sentences: Sequence[Block]
+    figures: Sequence[Block]
+    plot: Picture | str  # or why there is none
+    bench: Sequence[Block]
+    checks: Sequence[Check]
+    simulation: Sequence[Block]
+    assumptions: Sequence[Block]
+
+
+def check_ready() -> None:
+    for package in ("jinja2", "matplotlib"):
+        if find_spec(package) is None:
+            raise missing_extra("A report", package, "report")
+
+
+def page_of(
+    title: str, sections: Sequence[Section], plan: str, checksums: Mapping[str, str], version: str
+) -> bytes:
+    import jinja2
+
+    def as_text(value: object) -> object:
+        """Control codes are spelt out, in all but what the template itself has made."""
+        if isinstance(value, str) and not hasattr(value, "__html__"):
+            return "\n".join(
+                "\t".join(map(printable, line.split("\t"))) for line in value.split("\n")
+            )
+        return value
+
+    environment = jinja2.Environment(
+        autoescape=True,
+        finalize=as_text,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        undefined=jinja2.StrictUndefined,
+    )
+    environment.filters["kind"] = lambda block: type(block).__name__
+    environment.filters["panels"] = lambda grid: panels(grid, _PAPER_WIDTH)
+    template = resources.files(__package__).joinpath("page.html").read_text("utf-8")
+    known = {"title": title, "plan": plan, "checksums": checksums, "version": version}
+    return environment.from_string(template).render(sections=sections, **known).encode()

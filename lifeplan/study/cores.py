@@ -1,0 +1,72 @@
+"""Spread a long sweep over the cores, in order and with only a little of it in hand at a time."""
+
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+from collections import deque
+from collections.abc import Iterator
+from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from itertools import islice
+from typing import Any
+
+from lifeplan.study.answers import Outcome, outcomes_of
+from lifeplan.study.declaration import Calculation
+from lifeplan.study.scenario import Scenario
+from lifeplan.study.scenarios import Placed, Study
+
+_SYSTEM = sys.platform
+_in_worker: list[tuple[Calculation, dict[str, Any]]] = []
+
+
+def pool_for(study: Study, workers: int) -> ProcessPoolExecutor | None:
+    """None where the system allows no pool."""
+    # A fork has NumPy and SciPy loaded already, which takes longer than many sweeps.
+    context = multiprocessing.get_context("fork" if _SYSTEM == "linux" else "spawn")
+    try:
+        pool = ProcessPoolExecutor(workers, context, _start_worker, (study.command, study.defaults))
+        pool.submit(int).result()
+    except (OSError, NotImplementedError, BrokenProcessPool):
+        return None
+    return pool
+
+
+def spread(
+    pool: ProcessPoolExecutor, workers: int, scenarios: Iterator[Placed], size: int
+) -> Iterator[tuple[Placed, Outcome]]:
+    """`size` is the scenarios in one job."""
+    jobs: deque[tuple[list[Placed], Future[list[Outcome]]]] = deque()
+    try:
+        while True:
+            while len(jobs) < 3 * workers and (batch := list(islice(scenarios, size))):
+                jobs.append((batch, pool.submit(_work, [scenario.stated for scenario, _ in batch])))
+            if not jobs:
+                return
+            batch, job = jobs.popleft()
+            yield from zip(batch, job.result(), strict=True)
+    except BrokenProcessPool:
+        raise MemoryError from None  # the likely reason for a worker to be killed
+    finally:
+        # After Ctrl-C or a fault, a worker's job may take seconds more.
+        for worker in multiprocessing.active_children() if jobs else ():
+            worker.terminate()
+        pool.shutdown()
+
+
+def _start_worker(command: Calculation, defaults: dict[str, Any]) -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    threading.Thread(target=_end_with_parent, daemon=True).start()
+    _in_worker.append((command, defaults))
+
+
+def _end_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _work(batch: list[dict[str, Any]]) -> list[Outcome]:
+    [(command, defaults)] = _in_worker
+    return list(outcomes_of(command, [Scenario(defaults, stated, {}) for stated in batch]))

@@ -1,0 +1,123 @@
+import hashlib
+import os
+import re
+import shutil
+import subprocess
+from html.parser import HTMLParser
+
+import pytest
+
+import lifeplan
+from lifeplan.commands import CALCULATORS
+from lifeplan.output import page
+from tests.helpers import PLANS, refused, run, run_process
+
+BROWSER = next(
+    filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None
+)
+HOSTILE = """title = "<script>alert(1)</script> & {{ 7 * 7 }} \\u0007"
+unit = "<b>h</b>"
+[demonstrate]
+label = ["<img src=x>", "</td><i>"]
+theta = 100
+confidence = 0.9
+# </pre><u>
+"""
+
+
+class Page(HTMLParser):
+    def __init__(self, html):
+        super().__init__()
+        self.tags, self.sources, self.text = set(), [], ""
+        self.feed(html)
+
+    def handle_starttag(self, tag, attrs):
+        self.tags.add(tag)
+        self.sources += [value for name, value in attrs if name in ("src", "href")]
+
+    def handle_data(self, data):
+        self.text += data
+
+
+def test_the_parts_come_in_order():
+    result = run("report", PLANS / "pump-sequential.toml")
+    headings = [
+        "In words",
+        "Figures",
+        "Plot",
+        "Bench table",
+        "Requirements",
+        "Simulated check",
+        "Assumptions and notes",
+    ]
+    assert result.code == 0 and re.findall("<h3>(.*?)</h3>", result.out) == headings
+    text = Page(result.out).text
+    assert (
+        PLANS / "pump-sequential.toml"
+    ).read_text() in text and "Failure 18 always rejects" in text
+    assert text.strip().endswith(f"lifeplan {lifeplan.__version__}.")
+
+
+@pytest.mark.parametrize("name", CALCULATORS)
+def test_every_command_gets_a_self_contained_page(name):
+    result = run("report -", stdin=run("init", name).out)
+    found = Page(result.out)
+    assert result.code == 0 and not found.tags & {"script", "link", "iframe"}
+    assert [source[:18] for source in found.sources] == ["data:image/svg+xml"]
+    assert "holds" in found.text and "independently" in found.text
+
+
+def test_the_same_input_gives_the_same_bytes_from_any_folder():
+    first = run_process("report", PLANS / "fans.toml", env={"PYTHONHASHSEED": "1"})
+    assert first == run_process("report fans.toml", cwd=PLANS, env={"PYTHONHASHSEED": "2"})
+    assert hashlib.sha256((PLANS / "fans.csv").read_bytes()).hexdigest() in first.out
+
+
+def test_users_text_stays_text():
+    found = Page(run("report -", stdin=HOSTILE).out)
+    assert not found.tags & {"script", "b", "i", "u"} and len(found.sources) == 1
+    assert "<script>alert(1)</script> & {{ 7 * 7 }} \\x07" in found.text
+
+
+def test_the_exit_codes_are_those_of_check(write, tmp_path, monkeypatch):
+    plan, target = "[optimize]\ntheta = 9\ncv = 0.1\n", tmp_path / "p.html"
+    assert run("report - -o", target, stdin=plan + "n = 200\nrequire = 'n < 9'").code == 1
+    assert "FAILS" in target.read_text("utf-8")
+    assert "No test meets this plan" in run("report -", stdin=plan + "n = 5").out
+    target.unlink()
+    assert (
+        "unknown key" in refused("report - -o", target, stdin=plan + "m = 5")
+        and not target.exists()
+    )
+    assert "is an input" in refused("report -o", path := write("p.toml", plan + "n = 200"), path)
+    monkeypatch.setattr(page, "find_spec", lambda _name: None)
+    assert "[report]" in refused("report", path)
+
+
+@pytest.mark.skipif(
+    not BROWSER and not os.environ.get("LIFEPLAN_NEEDS_BROWSER"), reason="no Chromium"
+)
+def test_a_browser_shows_it_at_a_phones_width(write, tmp_path):
+    plan = (
+        PLANS / "pump-sequential.toml"
+    ).read_text() + "[optimize]\ntheta = 9\ncv = [0.1, 0.2]\nn = 200"
+    assert run("report - -o", tmp_path / "plan.html", stdin=plan).code == 0
+    # The report has no script, so a page around it does the measuring.
+    frame = write(
+        "frame.html",
+        """<iframe src="plan.html" width="360" onload="
+        const page = this.contentDocument, root = page.documentElement;
+        document.title = [page.title, root.scrollWidth <= root.clientWidth,
+          [...page.images].map(image => image.naturalWidth > 0)].join('|')"></iframe>""",
+    )
+    flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking --disable-component-update --disable-sync --allow-file-access-from-files --dump-dom"
+    as_root = ["--no-sandbox"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
+    command = [
+        BROWSER,
+        *flags.split(),
+        *as_root,
+        f"--user-data-dir={tmp_path / 'profile'}",
+        frame.as_uri(),
+    ]
+    shown = subprocess.run(command, capture_output=True, text=True, timeout=120, check=True).stdout
+    assert "<title>Pump sequential test|true|true,true</title>" in shown
