@@ -6,6 +6,8 @@ import pytest
 from scipy import linalg
 
 from lifeplan import accept, sequential, sequential_boundaries
+from lifeplan.core.acceptance import path_volumes
+from lifeplan.core.acceptance.wald_lines import Lines
 from tests.helpers import reference, refused, run
 
 RISKS = {"theta0": 2000, "theta1": 1000, "alpha": 0.1, "beta": 0.1}
@@ -131,3 +133,21 @@ def test_decisions(failure_times, total_time, expected):
 )
 def test_bad_input(flags, cause):
     assert cause in refused(f"sequential {flags}")
+
+
+@pytest.mark.parametrize("ratio", [1.25, 1.5, 2, 3, 10])
+def test_the_quick_volumes_agree_with_the_exact_pass(ratio):
+    lines, draw = Lines(ratio, 1.0, 0.1, 0.1), np.random.default_rng(5)
+    for _ in range(40):
+        width = draw.uniform(1.1, path_volumes.WIDEST) * lines.slope
+        lead, reject_at = width * draw.uniform(0.05, 0.95), int(draw.integers(1, 101))
+        end = lines.slope * reject_at * draw.uniform(0.6, 1.4)
+        boundaries = lines.drawn(lead, width - lead, reject_at, end)
+        logs = path_volumes.log_volumes(boundaries, lines.slope)
+        for theta in (ratio, 1.0):
+            chances = np.exp(
+                logs - np.arange(reject_at) * np.log(theta) - boundaries.accept / theta
+            )
+            assert chances.sum() == pytest.approx(
+                boundaries.outcomes(theta).accepted.sum(), abs=1e-8
+            )

@@ -5,12 +5,14 @@ from functools import cache
 
 import numpy as np
 
+from lifeplan.core.acceptance import path_volumes
 from lifeplan.core.acceptance.boundaries import Boundaries
 from lifeplan.core.acceptance.wald_lines import Lines
 from lifeplan.core.search.scalar import cheapest_whole, least
 from lifeplan.core.search.tolerance import within
 
 _SMALL_TEST = 25
+_LEAST_ROUGH_RISK = 0.005
 _SHORTEST_SHARE = 0.7  # of the fixed time; no shorter truncation is tried
 
 
@@ -31,6 +33,26 @@ class _Calibration:
         tilt = failures * self.test.jump - boundaries.accept[failures] * self.test.drift
         return alpha, float(np.exp(np.log(accepted[failures]) + tilt).sum()), expected_time
 
+    def rough_risks(self, boundaries: Boundaries, width: float) -> tuple[float, float]:
+        """Alpha and beta to within 10⁻⁸, for lines that are `width` apart."""
+        test = self.test
+        if (
+            boundaries.tick
+            or boundaries.reject_at > path_volumes.MOST_FAILURES
+            or width > path_volumes.WIDEST * test.slope
+            or min(self.alpha, self.beta) < _LEAST_ROUGH_RISK
+        ):
+            return self.measure(boundaries)[:2]
+        logs, failures = (
+            path_volumes.log_volumes(boundaries, test.slope),
+            np.arange(boundaries.reject_at),
+        )
+        good, bad = (
+            float(np.exp(logs - failures * math.log(theta) - boundaries.accept / theta).sum())
+            for theta in (test.good, test.bad)
+        )
+        return 1 - good, bad
+
     def keeps_risks(self, boundaries: Boundaries) -> bool:
         alpha, beta, _ = self.measure(boundaries)
         return within(alpha, self.alpha) and within(beta, self.beta)
@@ -44,7 +66,7 @@ class _Calibration:
 
         @cache
         def slacks(lead: float, lag: float) -> tuple[float, float]:
-            alpha, beta, _ = self.measure(boundaries(lead, lag))
+            alpha, beta = self.rough_risks(boundaries(lead, lag), lead + lag)
             return (
                 math.log(self.alpha / max(alpha, 1e-300)) - reserve,
                 math.log(self.beta / max(beta, 1e-300)) - reserve,

@@ -9,7 +9,7 @@ from lifeplan.core.acceptance.risks import Risks, Sized
 from lifeplan.core.distributions.lives import EXPONENTIAL, Life
 from lifeplan.core.search.costs import Terms
 from lifeplan.core.search.scalar import cheapest_jagged, cheapest_whole, first_whole
-from lifeplan.core.search.tolerance import within
+from lifeplan.core.search.tolerance import MARGIN, within
 
 
 @dataclass(frozen=True)
@@ -55,9 +55,7 @@ class CountDesign:
         )
         if fewest is None:
             return None
-        start = (
-            math.sqrt(total * terms.cost_time / terms.cost_item) if terms.cost_item else math.inf
-        )
+        start = _best_share(total, terms)
         return cheapest_whole(lambda n: terms.cost(n, total / n), start, fewest, terms.max_n)
 
     def _cheapest_unreplaced(self, terms: Terms) -> int | None:
@@ -67,7 +65,19 @@ class CountDesign:
         def bound(low: int, high: int) -> float:
             """No plan with low to high items costs less."""
             found = plan(high)
-            return terms.cost(low, found.duration) if found and found.duration else math.inf
+            if not (found and found.duration):
+                return math.inf
+            if low == high or self.risks.two_sided or self.life != EXPONENTIAL:
+                return terms.cost(low, found.duration)
+            # Nor do fewer items need less total time, since they leave more places empty.
+            total = high * found.duration * (1 - 10 * MARGIN)
+            n = min(max(low, _best_share(total, terms)), high)
+            return terms.cost(n, total / n)
 
         most = terms.max_n
         return None if plan(most) is None else cheapest_jagged(bound, most, 1, most)
+
+
+def _best_share(total: float, terms: Terms) -> float:
+    """The real n among which a total time is shared at the least cost."""
+    return math.sqrt(total * terms.cost_time / terms.cost_item) if terms.cost_item else math.inf

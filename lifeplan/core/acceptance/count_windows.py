@@ -8,7 +8,7 @@ into them; these searches go from window to window instead.
 
 import math
 from dataclasses import dataclass, replace
-from functools import cache, partial
+from functools import partial
 
 from lifeplan.core.acceptance.count_rule import CountRule, rule_for_alpha
 from lifeplan.core.acceptance.risks import Contrast, Risks
@@ -49,21 +49,28 @@ class Duration:
         return size * (1 + 10 * MARGIN)
 
     def first_window(self, contrast: Contrast) -> tuple[float, int] | None:
-        r: int | None = contrast.fewest_failures() if self.life == EXPONENTIAL else 1
-        if self.n is not None:
+        fewest = contrast.fewest_failures() if self.life == EXPONENTIAL else 1
+        if (n := self.n) is None:
+            return self.opens(fewest, contrast.short, contrast.short_risk), fewest
+        opens: dict[int, float] = {}
 
-            @cache
-            def shortfall(r: int) -> float:
-                opens = self.opens(r, contrast.short, contrast.short_risk)
-                return opens / self.closes(r, contrast.long, contrast.long_risk)
+        def is_open(r: int) -> bool:
+            opens[r] = self.opens(r, contrast.short, contrast.short_risk)
+            hazard = self.life.hazard(opens[r], contrast.long)
+            return within(counts.at_least(r, hazard, n), contrast.long_risk)
 
-            # A count tells most when about four items in five fail, and less on either side.
-            fewest, widest = r or 1, max(1, int(0.7 * self.n))
-            if shortfall(widest) > 1:
-                widest = cheapest_whole(shortfall, 0.8 * self.n, 1, self.n)
-            start = fewest * (1 + (fewest / self.n) ** 2 / 8)
-            r = first_whole(lambda r: shortfall(r) <= 1, start, fewest, widest)
-        return None if r is None else (self.opens(r, contrast.short, contrast.short_risk), r)
+        def shortfall(r: int) -> float:
+            needed = self.opens(r, contrast.short, contrast.short_risk)
+            return needed / self.closes(r, contrast.long, contrast.long_risk)
+
+        def first_up_to(widest: int) -> int | None:
+            return first_whole(is_open, fewest * (1 + (fewest / n) ** 2 / 8), fewest, widest)
+
+        # A count tells most when about four items in five fail, and less on either side.
+        r = first_up_to(max(1, int(0.7 * n))) or first_up_to(
+            cheapest_whole(shortfall, 0.8 * n, 1, n)
+        )
+        return None if r is None else (opens[r], r)
 
 
 @dataclass(frozen=True)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple, Protocol
 
 from scipy import special
@@ -53,26 +54,31 @@ class Contrast:
     long_risk: float
 
     def fewest_failures(self) -> int:
-        """The least r at which the two gamma distributions of total time are far enough apart.
-
-        Epstein and Sobel, "Life Testing".
-        """
-
-        def apart(r: int) -> bool:
-            needed = self.short * gamma.upper_point(r, self.short_risk)
-            return self.long * gamma.lower_point(r, self.long_risk) >= needed * RATIO_MARGIN
-
-        found = first_whole(apart, self.rough_failures() + 1, 1, limits.FAILURES)
-        if found is None:
-            raise Infeasible(
-                f"Mean lives this close need about {self.rough_failures():.2g} failures to tell "
-                f"apart, past the limit of {limits.FAILURES:,}. Widen the ratio or the risks."
-            )
-        return found
+        return _fewest_failures(self)
 
     def rough_failures(self) -> float:
         z = float(special.ndtri(self.short_risk) + special.ndtri(self.long_risk))
         return (z / math.log1p((self.long - self.short) / self.short)) ** 2
+
+
+@lru_cache(maxsize=4)  # a search of n asks again for each n
+def _fewest_failures(contrast: Contrast) -> int:
+    """The least r at which the two gamma distributions of total time are far enough apart.
+
+    Epstein and Sobel, "Life Testing".
+    """
+
+    def apart(r: int) -> bool:
+        needed = contrast.short * gamma.upper_point(r, contrast.short_risk)
+        return contrast.long * gamma.lower_point(r, contrast.long_risk) >= needed * RATIO_MARGIN
+
+    found = first_whole(apart, contrast.rough_failures() + 1, 1, limits.FAILURES)
+    if found is None:
+        raise Infeasible(
+            f"Mean lives this close need about {contrast.rough_failures():.2g} failures to tell "
+            f"apart, past the limit of {limits.FAILURES:,}. Widen the ratio or the risks."
+        )
+    return found
 
 
 @dataclass(frozen=True)

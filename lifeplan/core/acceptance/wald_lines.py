@@ -51,7 +51,9 @@ class Lines:
 
     def drawn(self, lead: float, lag: float, reject_at: int, max_time: float) -> Boundaries:
         line = self.slope * np.arange(reject_at)
-        return Boundaries(np.minimum(line + lead, max_time), np.clip(line - lag, 0, max_time))
+        return Boundaries(
+            np.minimum(line + lead, max_time), np.minimum(np.maximum(line - lag, 0), max_time)
+        )
 
     def fixed_size(self, most_trials: int) -> tuple[int, float] | None:
         """The failures that reject, and the time, of the fixed test with the same risks."""

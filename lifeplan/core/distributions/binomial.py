@@ -31,8 +31,8 @@ def log_weights(
     # Each weight from its neighbour: log-factorials of a large n would lose eight digits.
     log_odds = math.log(p) + min(hazard, 700)
     logs = np.zeros(len(counts))
-    np.cumsum(np.log((n - counts[:-1]) / counts[1:]) + log_odds, out=logs[1:])
-    return counts, logs - logs.max()
+    (np.log((n - counts[:-1]) / counts[1:]) + log_odds).cumsum(out=logs[1:])
+    return counts, logs - logs[logs.argmax()]
 
 
 def thinned(
@@ -55,6 +55,7 @@ def truncated_variance(hazard: float) -> float:
     """Variance of a life that ended within the test, over θ²: 1 − (h/sinh h)², h = hazard/2."""
     if hazard > 1:
         return 1 - hazard**2 * math.exp(-hazard) / failure_chance(hazard) ** 2
-    h = hazard / 2
-    excess = sum(h ** (2 * j) / math.factorial(2 * j + 1) for j in range(1, 8))  # sinh h/h − 1
+    square, excess = hazard * hazard / 4, 0.0
+    for odd in range(15, 1, -2):  # the series of sinh h/h − 1
+        excess = (1 + excess) * square / (odd * (odd - 1))
     return excess * (2 + excess) / (1 + excess) ** 2

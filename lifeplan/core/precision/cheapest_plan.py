@@ -30,9 +30,17 @@ def for_target(
     if fewest is None:
         raise Infeasible(_out_of_reach(model, target, most, longest))
 
+    solved: dict[int, float] = {}
+
     @cache
     def shortest(items: int) -> float:
-        return min(model.shortest(items, target), longest)
+        if near := min(solved, key=lambda known: abs(known - items), default=0):
+            found = model.shortest_near(items, target, (near, solved[near]))
+        else:
+            found = model.shortest(items, target)
+        if found < math.inf:
+            solved[items] = found
+        return min(found, longest)
 
     if n is None and (duration is not None or terms.cost_time == 0):
         n = fewest

@@ -12,7 +12,9 @@ import numpy as np
 
 from lifeplan import limits
 from lifeplan.core.arrays import Floats
+from lifeplan.core.precision.cheapest_plan import relaxed_optimum
 from lifeplan.core.precision.inspection_information import even_information
+from lifeplan.core.precision.mean_variance import Bound
 from lifeplan.core.search.costs import Terms
 from lifeplan.core.search.side_by_side import last_good_points, lowest_points
 from lifeplan.core.search.tolerance import MARGIN
@@ -81,11 +83,19 @@ class Problem:
         if unreplaced_time > ALL_FAILED and not self.inspections:
             return False
         # A failure gives at most one unit of information, and uses up an item.
-        least_cost = self.terms.cost(self.needed or 1, duration)
+        least_cost = max(self.terms.cost(self.needed or 1, duration), self._cost_if_watched())
         least_cost += self.terms.cost_inspection * inspections
         if self.needed is None or best is None:
             return least_cost <= self.budget * _ROUNDING
         return least_cost <= best.score and not (self.n and self.gap)
+
+    def _cost_if_watched(self) -> float:
+        """No test gets the failures for less than one that starts every item at once."""
+        terms = self.terms
+        if not (self.needed and terms.cost_time and terms.cost_item):
+            return 0.0
+        n, duration = relaxed_optimum(Bound(self.theta, self.needed), 1.0, terms)
+        return terms.cost(n, duration) * (1 - 1e-6)
 
     def _real_n(self, inspections: Floats, gap: Floats) -> Floats:
         """The items that the target needs, or that the budget buys."""

@@ -10,10 +10,15 @@ from functools import lru_cache
 
 import numpy as np
 
-from lifeplan.core.distributions.binomial import bulk, failure_chance, truncated_variance
+from lifeplan.core.distributions.binomial import (
+    bulk,
+    failure_chance,
+    log_weights,
+    truncated_variance,
+)
 from lifeplan.core.precision.model import Model
 from lifeplan.core.search.costs import Terms
-from lifeplan.core.search.scalar import cheapest_whole, least
+from lifeplan.core.search.scalar import cheapest_whole, least, lowest_point
 from lifeplan.core.search.side_by_side import lowest_points
 from lifeplan.core.search.tolerance import MARGIN
 
@@ -68,17 +73,56 @@ class _Moments(Bound):
         mean, spread = self.inverse_moments(n, hazard)
         return self.scale * (truncated_variance(hazard) * mean + hazard**2 * spread)
 
+    def starts_for_target(self, target: float, terms: Terms) -> list[float]:
+        """The best n by the series, which is seldom more than an item or two out."""
+        [start] = super().starts_for_target(target, terms)
+        if start >= terms.max_n:
+            return [start]
+        failures = self.scale / target
+
+        def items(hazard: float) -> float:
+            return (failures + _extra_failures(hazard)) / failure_chance(hazard)
+
+        hazard = -math.log1p(-min(failures / start, 1 - 1e-12))
+        best = lowest_point(
+            lambda hazard: terms.cost(items(hazard), hazard * self.theta), hazard / 2, hazard * 3
+        )
+        return [round(items(best))]
+
     def shortest(self, n: int, target: float) -> float:
-        by_bound = super().shortest(n, target)
-        if by_bound == math.inf or not self.falls(n, 1e3 * self.theta):
+        return self._shortest_from(n, target, super().shortest(n, target), 0.1)
+
+    def shortest_near(self, n: int, target: float, known: tuple[int, float]) -> float:
+        """Nearly the same number of failures is needed."""
+        items, duration = known
+        hazard = duration / self.theta
+        failures = items * failure_chance(hazard)
+        if failures >= n or Bound.shortest(self, n, target) == math.inf:
+            return self.shortest(n, target)
+        failures += _extra_failures(-math.log1p(-failures / n)) - _extra_failures(hazard)
+        if not 0 < failures < n:
+            return self.shortest(n, target)
+        start = -self.theta * math.log1p(-failures / n)
+        spread = abs(start / duration - 1) * target / self.scale
+        return self._shortest_from(n, target, start, min(max(spread, 1e-9), 0.1))
+
+    def _shortest_from(self, n: int, target: float, start: float, spread: float) -> float:
+        if start == math.inf or not self.falls(n, 1e3 * self.theta):
             return math.inf
         found = least(
             lambda duration: 1 - MARGIN - self.variance(n, duration) / target,
-            start=by_bound,
+            start,
             low=self.falling_from(n, target),
             high=1e3 * self.theta,
+            spread=spread,
         )
         return math.inf if found is None else found
+
+
+def _extra_failures(hazard: float) -> float:
+    """About how many more failures are needed than the bound says: the next term in 1/(np)."""
+    within, survivors = truncated_variance(hazard), math.exp(-hazard)
+    return within * survivors + (1 - within) * (2 + 4 * survivors)
 
 
 class Boardman(_Moments):
@@ -105,10 +149,12 @@ class Exact(_Moments):
     """
 
     def inverse_moments(self, n: int, hazard: float) -> tuple[float, float]:
-        counts, weights = bulk(n, hazard, fewest=1)
+        counts, logs = log_weights(n, hazard, fewest=1)
+        weights = np.exp(logs)
+        total = float(weights.sum())
         odds = (n - counts) / counts  # n/r − 1, which keeps its digits when nearly all fail
-        mean_odds = float(weights @ odds)
-        return (1 + mean_odds) / n, float(weights @ (odds - mean_odds) ** 2)
+        mean_odds = float(weights.dot(odds)) / total
+        return (1 + mean_odds) / n, float(weights.dot((odds - mean_odds) ** 2)) / total
 
     def bias(self, n: int, duration: float) -> float:
         """E[θ̂] − θ = T·(E[(n − r)/r] − (1 − p)/p)."""

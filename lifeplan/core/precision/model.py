@@ -14,6 +14,10 @@ class Model:
         """The least duration on the falling side that meets the target; infinite if none does."""
         raise NotImplementedError
 
+    def shortest_near(self, n: int, target: float, known: tuple[int, float]) -> float:
+        """The same, given another n and its own least duration."""
+        return self.shortest(n, target)
+
     def rough_items(self, duration: float, target: float) -> float:
         raise NotImplementedError
 

@@ -66,15 +66,14 @@ def cheapest_jagged(floor: Callable[[int, int], float], start: int, low: int, hi
     No number from a to b costs less than floor(a, b), and floor(a, a) is the cost of a. A tie goes
     to the smaller.
     """
-    best, ranges = start, [(floor(low, high), low, high)]
-    lowest = floor(best, best)
+    ranges = [(floor(low, high), low, high)]
+    lowest, best = min((floor(start, start), start), (floor(high, high), high))
     while ranges and ranges[0][0] <= lowest and ranges[0][0] < math.inf:
         deadline.check()
         _, low, high = heapq.heappop(ranges)
         middle = max(low, min(int(math.sqrt(low * high)), high - 1))
+        lowest, best = min((lowest, best), (floor(middle, middle), middle))
         for first, last in ((low, middle), (middle + 1, high)):
-            if first <= last:
-                lowest, best = min((lowest, best), (floor(last, last), last))
             if first < last:
                 heapq.heappush(ranges, (floor(first, last), first, last))
     return best
@@ -114,8 +113,8 @@ def _last_good(
 ) -> float | None:
     """Step from `start` on a log scale until the slack changes sign, then close in."""
     deadline.check()
-    slack = cache(slack)
-    starts_good = slack(start) >= 0
+    at_near = at_far = slack(start)
+    starts_good = at_far >= 0
     end = bad_end if starts_good else good_end
     reach = math.log(end) - math.log(start)
 
@@ -123,21 +122,24 @@ def _last_good(
         return end if offset == reach else start * math.exp(offset)
 
     near = far = 0.0
-    while (slack(point(far)) >= 0) == starts_good:
+    while (at_far >= 0) == starts_good:
         if far == reach:
             return end if starts_good else None
         near, far = far, math.copysign(min(abs(far) + step, abs(reach)), reach)
+        at_near, at_far = at_far, slack(point(far))
         step *= 4
-    return point(edge(lambda offset: slack(point(offset)), near, far, tolerance))
+    return point(edge(lambda offset: slack(point(offset)), near, far, tolerance, (at_near, at_far)))
 
 
-def edge(slack: Curve, a: float, b: float, tolerance: float) -> float:
+def edge(
+    slack: Curve, a: float, b: float, tolerance: float, ends: tuple[float, float] | None = None
+) -> float:
     """Where `slack` changes sign between a and b, on the side where it is not negative.
 
     Chandrupatla, "A new hybrid quadratic/bisection algorithm for finding the zero of a nonlinear
     function without using derivatives".
     """
-    at_a, at_b = slack(a), slack(b)
+    at_a, at_b = ends or (slack(a), slack(b))
     share = at_a / (at_a - at_b) if math.isfinite(at_a - at_b) else 0.5
     tolerance += 1e-15 * max(abs(a), abs(b))
     while abs(a - b) > tolerance:
