@@ -117,7 +117,9 @@ def test_percentile_plans_against_brute_force(seed):
     assert math.log(richer.actual_factor) == pytest.approx(factors(1.2 * row.cost).min())
 
 
-@pytest.mark.parametrize(("design", "cost_time"), product(["optimum", "compromise"], [30, 400]))
+@pytest.mark.parametrize(
+    ("design", "cost_time"), list(product(["optimum", "compromise"], [30, 400]))
+)
 def test_accelerated_plans_against_brute_force(design, cost_time):
     law = {"stress_exponent": 3, "use_stress": 1, "test_stress": 3}
     row = lifeplan.accelerated(

@@ -143,11 +143,6 @@ def test_the_quick_volumes_agree_with_the_exact_pass(ratio):
         lead, reject_at = width * draw.uniform(0.05, 0.95), int(draw.integers(1, 101))
         end = lines.slope * reject_at * draw.uniform(0.6, 1.4)
         boundaries = lines.drawn(lead, width - lead, reject_at, end)
-        logs = path_volumes.log_volumes(boundaries, lines.slope)
-        for theta in (ratio, 1.0):
-            chances = np.exp(
-                logs - np.arange(reject_at) * np.log(theta) - boundaries.accept / theta
-            )
-            assert chances.sum() == pytest.approx(
-                boundaries.outcomes(theta).accepted.sum(), abs=1e-8
-            )
+        quick = path_volumes.acceptance_chances(boundaries, lines.slope, np.array([ratio, 1.0]))
+        exact = [boundaries.outcomes(theta).accepted.sum() for theta in (ratio, 1.0)]
+        assert quick == pytest.approx(exact, abs=1e-8)

@@ -68,9 +68,10 @@ def _rule(report: Report, solved: Solved) -> str:
         else ""
     )
     wait = _time(report, solved, "expected_time_theta0", "expected_duration")
+    mark = "trial" if is_pass_fail(row) else "time"
     return (
-        f"{rig}Accept on reaching the accept time for the failures so far; reject on a failure "
-        f"before its reject time, or on failure {row.reject_at}. A good product "
+        f"{rig}Accept on reaching the accept {mark} for the failures so far; reject on a failure "
+        f"before its reject {mark}, or on failure {row.reject_at}. A good product "
         f"takes {wait} on average, {row.expected_time_theta0 / row.fixed_time:.0%} of the fixed "
         f"test, at risks of {risk_percent(row.actual_alpha)} and {risk_percent(row.actual_beta)}."
     )
@@ -135,7 +136,8 @@ def bench_view(report: Report) -> list[Block]:
 
 
 def aside(_keys: Keys, row: Row) -> str | None:
-    return None if row.decision else "--boundaries prints the accept and reject times."
+    marks = "trials" if is_pass_fail(row) else "times"
+    return None if row.decision else f"--boundaries prints the accept and reject {marks}."
 
 
 def assumes(row: Row) -> str:

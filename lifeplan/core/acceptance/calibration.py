@@ -19,6 +19,8 @@ _SHORTEST_SHARE = 0.7  # of the fixed time; no shorter truncation is tried
 class _Calibration:
     def __init__(self, lines: Lines) -> None:
         self.test, self.alpha, self.beta = lines, lines.alpha, lines.beta
+        self.thetas = np.array([lines.good, lines.bad])
+        self.measured: dict[bytes, tuple[float, float, float]] = {}
         # Each solve starts from the last, since the intercepts move little between truncations.
         self.lead, self.lag = lines.intercepts()
 
@@ -28,10 +30,14 @@ class _Calibration:
         An acceptance fixes the count and the time, so the likelihood ratio there turns its chance
         for the good product into its chance for the bad one.
         """
-        accepted, alpha, expected_time = boundaries.outcomes(self.test.good)
-        failures = np.flatnonzero(accepted)
-        tilt = failures * self.test.jump - boundaries.accept[failures] * self.test.drift
-        return alpha, float(np.exp(np.log(accepted[failures]) + tilt).sum()), expected_time
+        key = boundaries.accept.tobytes() + boundaries.reject.tobytes()
+        if key not in self.measured:
+            accepted, alpha, expected_time = boundaries.outcomes(self.test.good)
+            failures = np.flatnonzero(accepted)
+            tilt = failures * self.test.jump - boundaries.accept[failures] * self.test.drift
+            beta = float(np.exp(np.log(accepted[failures]) + tilt).sum())
+            self.measured[key] = alpha, beta, expected_time
+        return self.measured[key]
 
     def rough_risks(self, boundaries: Boundaries, width: float) -> tuple[float, float]:
         """Alpha and beta to within 10⁻⁸, for lines that are `width` apart."""
@@ -43,14 +49,7 @@ class _Calibration:
             or min(self.alpha, self.beta) < _LEAST_ROUGH_RISK
         ):
             return self.measure(boundaries)[:2]
-        logs, failures = (
-            path_volumes.log_volumes(boundaries, test.slope),
-            np.arange(boundaries.reject_at),
-        )
-        good, bad = (
-            float(np.exp(logs - failures * math.log(theta) - boundaries.accept / theta).sum())
-            for theta in (test.good, test.bad)
-        )
+        good, bad = path_volumes.acceptance_chances(boundaries, test.slope, self.thetas).tolist()
         return 1 - good, bad
 
     def keeps_risks(self, boundaries: Boundaries) -> bool:

@@ -61,23 +61,40 @@ class CountDesign:
     def _cheapest_unreplaced(self, terms: Terms) -> int | None:
         """Branch and bound: the cost is jagged in n, but more items never need a longer test."""
         plan = cache(lambda n: self.shortest(n, terms.max_duration))
+        # Nor do fewer items need less total time, since they leave more places empty.
+        pools_time = self.life == EXPONENTIAL and not self.risks.two_sided
 
         def bound(low: int, high: int) -> float:
             """No plan with low to high items costs less."""
             found = plan(high)
             if not (found and found.duration):
                 return math.inf
-            if low == high or self.risks.two_sided or self.life != EXPONENTIAL:
+            if low == high or not pools_time:
                 return terms.cost(low, found.duration)
-            # Nor do fewer items need less total time, since they leave more places empty.
             total = high * found.duration * (1 - 10 * MARGIN)
             n = min(max(low, _best_share(total, terms)), high)
             return terms.cost(n, total / n)
 
         most = terms.max_n
-        return None if plan(most) is None else cheapest_jagged(bound, most, 1, most)
+        if (largest := plan(most)) is None:
+            return None
+        if not (pools_time and largest.duration and terms.cost_item):
+            return cheapest_jagged(bound, most, 1, most)
+        total = most * largest.duration * (1 - 10 * MARGIN)
+        start = int(min(_best_share(total, terms) + 1, most))
+        low, high = _shares_within(bound(start, start), total, terms)
+        return cheapest_jagged(bound, start, min(low, start), max(high, start))
 
 
 def _best_share(total: float, terms: Terms) -> float:
     """The real n among which a total time is shared at the least cost."""
     return math.sqrt(total * terms.cost_time / terms.cost_item) if terms.cost_item else math.inf
+
+
+def _shares_within(cost: float, total: float, terms: Terms) -> tuple[int, int]:
+    """A range that holds every n among which a total time is shared for this cost or less."""
+    if cost == math.inf:
+        return 1, terms.max_n
+    middle, product = cost / (2 * terms.cost_item), _best_share(total, terms) ** 2
+    upper = middle + math.sqrt(max(middle * middle - product, 0))
+    return max(1, int(product / upper) - 1), int(min(upper + 2, terms.max_n))

@@ -7,7 +7,7 @@ Distribution Functions". The terms alternate in sign, so a wide test would lose 
 """
 
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 from scipy import special
@@ -19,23 +19,39 @@ MOST_FAILURES = 100
 WIDEST = 16  # failures between the two lines
 
 
-def log_volumes(boundaries: Boundaries, slope: float) -> Floats:
-    """Acceptance with k failures has the chance volume·θ^−k·e^(−accept time/θ)."""
-    size = boundaries.reject_at
-    later, earlier, powers, weights = _terms(size)
+def acceptance_chances(boundaries: Boundaries, slope: float, thetas: Floats) -> Floats:
+    """For each θ. Acceptance with k failures has the chance volume·θ^−k·e^(−accept time/θ)."""
+    terms = _terms(boundaries.reject_at)
     # In this unit the volumes stay near 1.
     unit = np.e * slope
-    spans = np.maximum(boundaries.accept[earlier] - boundaries.reject[later], 0) / unit
-    system = np.identity(size)
-    start = system[0].copy()
-    system[later, earlier] = weights * spans**powers
-    volumes = np.linalg.solve(system, start)
-    logs: Floats = np.log(np.maximum(volumes, 1e-300)) + np.arange(size) * np.log(unit)
-    return logs
+    spans = boundaries.accept.take(terms.earlier) - boundaries.reject.take(terms.later)
+    system = terms.identity.copy()
+    system.put(terms.places, terms.weights * (np.maximum(spans, 0) / unit) ** terms.powers)
+    logs = np.log(np.maximum(np.linalg.solve(system, terms.identity[0]), 1e-300))
+    rates = 1 / thetas[:, None]
+    logs = logs + terms.failures * np.log(unit * rates) - boundaries.accept * rates
+    chances: Floats = np.exp(logs).sum(axis=1)
+    return chances
+
+
+class _Terms(NamedTuple):
+    """Each pair of counts that the lines can join, and its place in the system of equations."""
+
+    later: Any
+    earlier: Any
+    places: Any
+    powers: Floats
+    weights: Floats
+    identity: Floats
+    failures: Floats
 
 
 @lru_cache(maxsize=MOST_FAILURES)
-def _terms(size: int) -> tuple[Any, Any, Floats, Floats]:
-    later, earlier = np.tril_indices(size, -1)
+def _terms(size: int) -> _Terms:
+    later, earlier = np.nonzero(np.tri(size, k=-1) - np.tri(size, k=-WIDEST - 1))
     powers = (later - earlier).astype(float)
-    return later, earlier, powers, (-1) ** powers / special.gamma(powers + 1)
+    weights = (-1) ** powers / special.gamma(powers + 1)
+    counts = np.arange(size, dtype=float)
+    return _Terms(
+        later, earlier, later * size + earlier, powers, weights, np.identity(size), counts
+    )

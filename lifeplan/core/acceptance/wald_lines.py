@@ -5,6 +5,7 @@ Epstein and Sobel, "Sequential Life Tests in the Exponential Case"; Wald, Sequen
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -35,7 +36,7 @@ class Lines:
     def jump(self) -> float:
         return math.log(self.good / self.bad)
 
-    @property
+    @cached_property
     def slope(self) -> float:
         """Time per failure along both lines."""
         return self.jump / self.drift

@@ -66,10 +66,12 @@ class Problem:
     def cost(self, n: Floats, inspections: Floats, gap: Floats) -> Floats:
         return self._running_cost(inspections, gap) + n * self._item_cost(inspections, gap)
 
-    def _replaced(self, inspections: Floats) -> Floats:
-        return np.minimum(self.replace_until, inspections - 1)
+    def _replaced(self, inspections: Floats) -> Floats | float:
+        return np.minimum(self.replace_until, inspections - 1) if self.replace_until else 0.0
 
-    def _item_cost(self, inspections: Floats, gap: Floats) -> Floats:
+    def _item_cost(self, inspections: Floats, gap: Floats) -> Floats | float:
+        if not self.replace_until:
+            return self.terms.cost_item
         return self.terms.cost_item * (1 - self._replaced(inspections) * np.expm1(-gap))
 
     def _running_cost(self, inspections: Floats, gap: Floats) -> Floats:

@@ -17,10 +17,12 @@ def information_per_gap(gap: Floats) -> Floats:
     return gap**2 * np.exp(-gap) / -np.expm1(-gap)
 
 
-def even_information(inspections: Floats, gap: Floats, replaced: Floats) -> Floats:
+def even_information(inspections: Floats, gap: Floats, replaced: Floats | float) -> Floats:
     """`Schedule.information` for equal gaps, in closed form."""
-    starters = replaced + np.expm1(-(inspections - replaced) * gap) / np.expm1(-gap)
-    return starters * information_per_gap(gap)
+    decay = -gap
+    change = np.expm1(decay)
+    starters = replaced + np.expm1((inspections - replaced) * decay) / change
+    return starters * (gap * decay * np.exp(decay) / change)
 
 
 @dataclass(frozen=True)
@@ -55,6 +57,8 @@ class Schedule:
         The replacements are a sum of binomials. Its distribution is the inverse transform of the
         product of their characteristic functions, on a window that holds all its weight.
         """
+        if not self.replaced:
+            return 0, 1.0
         gaps, repeats = np.unique(self.gaps[: self.replaced], return_counts=True)
         p, trials = -np.expm1(-gaps), n * repeats.astype(float)
         variance = float(trials @ (p * (1 - p)))

@@ -22,7 +22,9 @@ def test_survival_against_independent_figures(n, duration, theta, mission_time, 
     assert row.exact_variance == pytest.approx(truth, rel=1e-5)
 
 
-@pytest.mark.parametrize(("n", "mission"), product([1, 2, 9, 21, 40, 3000, 10**7], [1e-3, 1, 30]))
+@pytest.mark.parametrize(
+    ("n", "mission"), list(product([1, 2, 9, 21, 40, 3000, 10**7], [1e-3, 1, 30]))
+)
 def test_survival_when_all_fail_against_its_closed_form(n, mission):
     def moment(power):
         """The total time is gamma, so this is a Bessel function; integrated here about its peak."""
