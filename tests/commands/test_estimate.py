@@ -36,7 +36,7 @@ def test_the_weibull_check_against_scipy(write, shape, warning, width):
         options={"xatol": 1e-8, "fatol": 1e-10},
     )
     assert row.weibull_shape == pytest.approx(math.exp(best.x[0]), rel=1e-6)
-    excess = 0.7 / row.failures if width else 1 / 80  # the small-sample correction
+    excess = 1 / row.failures if width else 2 / 80  # the small-sample correction
     statistic = 1 + (deviance(1, row.theta) - best.fun - 1) / (1 + excess)
     assert row.exponential_p_value == pytest.approx(stats.chi2.sf(statistic, 1), rel=1e-5, abs=0)
     assert warning in row.note

@@ -11,7 +11,7 @@ from lifeplan.core.inference.mean_life import Likelihood
 
 _SHAPES = (1e-3, 1e3)
 # Fitted by simulation, so that the 5% point is right.
-_EXCESS, _EXCESS_BY_TIME, _EXCESS_IN_INTERVALS = 3.2, 1.0, 0.7
+_EXCESS, _EXCESS_BY_TIME, _EXCESS_IN_INTERVALS = 3.2, 2.0, 1.0
 
 
 @dataclass(frozen=True)
