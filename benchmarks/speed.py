@@ -26,6 +26,10 @@ RISKS = "--theta0 1500 --theta1 1000 --alpha 0.1 --beta 0.1"
 CLOSE = "--theta0 1.015 --theta1 1 --alpha 0.05 --beta 0.05"
 BY_MEAN = "accept --statistic mean --theta0 1.01 --theta1 1 --alpha 0.05 --duration 1"
 COSTS = "--cost-time 25 --cost-item 400"
+BOND = (
+    "accelerated --shape 1.667 --scale 11533 --activation-energy 0.726 --use-celsius 50 "
+    "--test-celsius 120"
+)
 PEERS = ("surpyval", "reliability")
 SWEEP = 10_000
 
@@ -59,12 +63,17 @@ def jobs(folder):
         job("cheapest plan by the mean", f"accept {RISKS} {COSTS} --statistic mean", 2),
         job("demonstrate", "demonstrate --theta 50000 --confidence 0.9 --failures 1", 2),
         job("calibration at ratio 1.5", f"sequential {RISKS}", 5),
+        job("cheapest percentile plan", f"percentile {PLANS / 'bearing-b10.toml'}", 1.5),
+        job("accelerated plan", f"{BOND} --n 300 --duration 183", 1.5),
+        job("cheapest accelerated plan", f"{BOND} --factor 2 {COSTS}", 3),
+        job("compare", f"compare {PLANS / 'new-supplier.toml'}", 1.5),
         job("estimate, 100,000 rows", f"estimate {lifetimes(folder, 100_000)}", 4),
         job("estimate, 1,000,000 rows", f"estimate {lifetimes(folder, 1_000_000)}"),
         job(
             "simulate, 100,000 runs of 179 items",
             f"simulate {PLANS / 'receiver.toml'} --runs 100000",
         ),
+        job("simulate and fit, 10,000 runs of 300", f"simulate {PLANS / 'adhesive-bond.toml'}"),
     ]
 
 
