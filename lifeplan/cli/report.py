@@ -18,6 +18,7 @@ from lifeplan.commands import CALCULATORS, load
 from lifeplan.common.command import Command
 from lifeplan.errors import InputError
 from lifeplan.inputs import files, plan_file
+from lifeplan.inputs.kinds import Choice
 from lifeplan.output import page, plots
 from lifeplan.output.blocks import Block, Notes, Paragraph
 from lifeplan.output.destination import refuse_overwrite, send, warn
@@ -96,7 +97,8 @@ def _section(verdict: Verdict) -> Section:
         command=command.name,
         sentences=_sentences(command, report, blocks),
         figures=[
-            b for b in blocks if not (_is_sentence(b) or isinstance(b, Notes) or b in remarks)
+            *([Paragraph(f"The unit of time is {study.unit}.", "dim")] if study.unit else []),
+            *(b for b in blocks if not (_is_sentence(b) or isinstance(b, Notes) or b in remarks)),
         ],
         plot=_plot(command, study, rows),
         bench=[
@@ -162,7 +164,7 @@ def _checks(study: Study, rows: list[AnySolved]) -> list[Check]:
     checks = []
     for line in study.requirements:
         broken = [solved for solved in rows if not line.holds(solved.row)]
-        found = line.found((broken or rows)[0].row)
+        found = line.found((broken or rows)[0].row, 10 if broken else 6)
         if len(rows) > 1:
             found = (
                 f"{len(broken)} of {len(rows)} rows fail; in the first, {found}"
@@ -191,7 +193,8 @@ def _simulation(study: Study, rows: list[AnySolved]) -> list[Block]:
 
 def _defaults(report: AnyReport) -> list[Block]:
     taken = [
-        f"{name} = {default_text(entry)} ({entry.help})"
+        f"{name} = {default_text(entry)}"
+        + f" ({entry.help})" * (not isinstance(entry.kind, Choice))
         for name, entry in report.study.command.keys.items()
         if entry.default is not None
         and not report.gives(name)

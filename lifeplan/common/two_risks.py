@@ -11,8 +11,10 @@ from lifeplan.core.distributions.lives import EXPONENTIAL, Life
 from lifeplan.core.search.tolerance import misses, tidied
 from lifeplan.errors import InputError, KeyMixError
 from lifeplan.inputs.kinds import POSITIVE, PROBABILITY, TIME, Choice
+from lifeplan.output.report import AnyReport
 from lifeplan.study.declaration import key
-from lifeplan.study.scenario import Asking, MaybeNone
+from lifeplan.study.numbers import risk_percent
+from lifeplan.study.scenario import Asking, MaybeNone, Solved
 from lifeplan.wording import listed
 
 _Name = Literal[
@@ -189,3 +191,15 @@ def risk_notes(keys: Products, alpha: float, beta: float) -> list[str]:
     return [
         f"The true {listed(missed)} {'miss their targets' if missed[1:] else 'misses its target'}."
     ]
+
+
+def risks_sentence(report: AnyReport, solved: Solved[Any, Any], alpha: float, beta: float) -> str:
+    what, good, bad = "mean life", report.text(solved, "theta0"), report.text(solved, "theta1")
+    if solved.scenario.given("reliability0", "reliability1"):
+        what = "reliability"
+        good, bad = report.text(solved, "reliability0"), report.text(solved, "reliability1")
+        good += f" at {report.with_unit(solved, 'mission_time')}" if solved.row.mission_time else ""
+    return (
+        f"A {what} of {good} is then rejected with a chance of {risk_percent(alpha)}, and one of "
+        f"{bad} accepted with a chance of {risk_percent(beta)}."
+    )

@@ -35,10 +35,14 @@ class Requirement(NamedTuple):
         close = math.isclose(found, self.value, rel_tol=ALLOWANCE)
         return (0 if close else 1 if found > self.value else -1) in _SIGNS[self.comparison]
 
-    def found(self, row: Row) -> str:
+    def found(self, row: Row, digits: int = 10) -> str:
         found = getattr(row, self.column)
         shown = (
-            f"{found:.10g}" if isinstance(found, float) else "absent" if found is None else found
+            f"{found:.{digits}g}"
+            if isinstance(found, float)
+            else "absent"
+            if found is None
+            else found
         )
         return f"{self.column} is {shown}"
 

@@ -1,4 +1,5 @@
 import math
+import re
 from itertools import pairwise
 
 import numpy as np
@@ -7,6 +8,7 @@ from scipy import linalg
 
 from lifeplan import accept, sequential, sequential_boundaries
 from lifeplan.core.acceptance import path_volumes
+from lifeplan.core.acceptance.boundaries import Boundaries
 from lifeplan.core.acceptance.wald_lines import Lines
 from tests.helpers import reference, refused, run
 
@@ -146,3 +148,22 @@ def test_the_quick_volumes_agree_with_the_exact_pass(ratio):
         quick = path_volumes.acceptance_chances(boundaries, lines.slope, np.array([ratio, 1.0]))
         exact = [boundaries.outcomes(theta).accepted.sum() for theta in (ratio, 1.0)]
         assert quick == pytest.approx(exact, abs=1e-8)
+
+
+@pytest.mark.parametrize(
+    ("ratio", "n", "acceleration"), [(2, 24, 9.6584), (3, 7, 1), (1.5, 1, 77.7)]
+)
+def test_a_rounded_bench_table_has_the_risks_printed_beside_it(ratio, n, acceleration):
+    flags = (
+        f"--theta1 26280 --ratio {ratio} --alpha .1 --beta .1 --n {n} --acceleration {acceleration}"
+    )
+    out = run(f"sequential {flags} --boundaries").out
+    rows = re.findall(r"^ +\d+ +([\d.]*) +([\d.]+)$", out, re.MULTILINE)
+    assert max(len(accept) for _, accept in rows) <= 9
+    reject, accept = (
+        n * np.array([float(t or 0) for t in times]) for times in zip(*rows, strict=True)
+    )
+    table, bad = Boundaries(accept, reject), 26280 / acceleration
+    alpha, beta = (float(risk) / 100 for risk in re.findall(r"([\d.]+)%", out))
+    assert alpha - 1e-5 < table.outcomes(ratio * bad).p_reject <= alpha <= 0.1
+    assert beta - 1e-5 < table.outcomes(bad).accepted.sum() <= beta <= 0.1

@@ -1,15 +1,17 @@
 """Life against stress, with the levels marked."""
 
 import math
+from typing import cast
 
 import numpy as np
 
 from lifeplan.commands.accelerated.law import Law
-from lifeplan.commands.accelerated.typed import Report
-from lifeplan.commands.accelerated.view import plan_of
+from lifeplan.commands.accelerated.typed import Report, Row
+from lifeplan.commands.accelerated.view import as_shown, plan_of
 from lifeplan.common.lives import life_in
 from lifeplan.common.percentiles import life_name
 from lifeplan.output.charts import Chart, Curve, Mark, in_unit, labelled
+from lifeplan.study import rounding
 
 _GREY = 7
 
@@ -17,7 +19,9 @@ _GREY = 7
 def chart(report: Report) -> Chart:
     curves, marks = [], []
     for colour, label, solved in labelled(report, most=3):
-        row, law = solved.row, Law.of(solved.row)
+        # The marks name the levels that the card gives.
+        row = cast(Row, rounding.as_shown(report.study, [solved], as_shown)[0].row)
+        law = Law.of(row)
         levels, items = plan_of(row)
         across = np.linspace(min(law.use, *levels), max(levels), 80)
         slowness = np.exp([-law.log_factor(level) for level in across.tolist()])
@@ -38,7 +42,7 @@ def chart(report: Report) -> Chart:
             Mark(
                 level,
                 row.life / math.exp(law.log_factor(level)),
-                f"{n} at {level:.4g}",
+                f"{n} at {level:.10g}",
                 colour,
                 left=True,
             )

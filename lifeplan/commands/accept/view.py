@@ -4,10 +4,9 @@ from lifeplan.commands.accept.pass_table import pass_table
 from lifeplan.commands.accept.rules import is_by_count
 from lifeplan.commands.accept.typed import Name, Report, Row, Solved
 from lifeplan.common import lives, stress
-from lifeplan.common.two_risks import is_pass_fail
+from lifeplan.common.two_risks import is_pass_fail, risks_sentence
 from lifeplan.output import layout
 from lifeplan.output.blocks import Block
-from lifeplan.study.numbers import risk_percent
 from lifeplan.wording import counted
 
 _RESULTS: list[Name] = [
@@ -66,16 +65,8 @@ def sentence(report: Report, solved: Solved) -> str:
         return (
             f"{_test(report, solved)}. No outcome is rare enough to reject on, so all pass.{cost}"
         )
-    what, good, bad = "mean life", report.text(solved, "theta0"), report.text(solved, "theta1")
-    if solved.scenario.given("reliability0", "reliability1"):
-        what = "reliability"
-        good, bad = report.text(solved, "reliability0"), report.text(solved, "reliability1")
-        good += f" at {report.with_unit(solved, 'mission_time')}" if row.mission_time else ""
-    return (
-        f"{_test(report, solved)}, and {rule}. A {what} of {good} is then "
-        f"rejected with a chance of {risk_percent(row.exact_alpha)}, and one of {bad} accepted "
-        f"with a chance of {risk_percent(row.exact_beta)}.{cost}{stress.which_times(row)}"
-    )
+    risks = risks_sentence(report, solved, row.exact_alpha, row.exact_beta)
+    return f"{_test(report, solved)}, and {rule}. {risks}{cost}{stress.which_times(row)}"
 
 
 def view(report: Report) -> list[Block]:

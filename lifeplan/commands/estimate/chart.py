@@ -42,7 +42,9 @@ def chart(report: Report) -> Chart:
             label = "" if place else f"confidence limit{'s' * (len(limits) > 1)}"
             curves.append(Curve(label, ages, np.exp(-ages / limit), 7, "dashed"))
     x_label = f"time ({overall[0].row.unit or 'time units'})"
-    return Chart("Observed and fitted survival", x_label, "share surviving", curves)
+    is_observed = any(curve.label.endswith("observed") for curve in curves)
+    title = "Observed and fitted survival" if is_observed else "Fitted survival"
+    return Chart(title, x_label, "share surviving", curves)
 
 
 def _observed(lives: Lives, label: str, colour: int, acceleration: float) -> Curve:

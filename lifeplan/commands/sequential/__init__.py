@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from lifeplan.commands.sequential import view
+from lifeplan.commands.sequential import rounding, view
 from lifeplan.commands.sequential.chart import chart
 from lifeplan.commands.sequential.result import SequentialBoundary, SequentialResult
 from lifeplan.commands.sequential.solve import solve, solve_boundaries
@@ -32,7 +32,7 @@ _PLAN = Command(
     ),
     extra_keys=LIFETIME_KEYS,
     example="lifeplan sequential --theta0 2000 --theta1 1000 --alpha 10% --beta 10%",
-    rounding=view.as_shown,
+    rounding=rounding.as_shown,
     starter=("theta0", "theta1", "alpha", "beta"),
 )
 _BOUNDARIES = replace(
@@ -40,7 +40,7 @@ _BOUNDARIES = replace(
     result=SequentialBoundary,
     solve=solve_boundaries,
     view=view.bench_view,
-    rounding=view.boundary_as_shown,
+    rounding=rounding.boundary_as_shown,
     aside=None,
     row_names=("failures",),
     extra_keys=_PLAN.keys,

@@ -1,9 +1,9 @@
 import math
 from itertools import groupby
 
-from lifeplan.commands.sequential.typed import Draft, Keys, Name, Report, Row, Solved
+from lifeplan.commands.sequential.typed import Keys, Name, Report, Row, Solved
 from lifeplan.common import lives, stress
-from lifeplan.common.two_risks import is_pass_fail
+from lifeplan.common.two_risks import is_pass_fail, risks_sentence
 from lifeplan.output import layout
 from lifeplan.output.blocks import Block, Grid, Notes, Paragraph
 from lifeplan.output.report import note_of
@@ -16,22 +16,6 @@ _RESULTS: list[Name] = [
     "max_duration", "decision", "decided_at", "time_to_accept", "duration_to_accept",
     "theta_lower", "theta_upper", "reliability_lower", "reliability_upper",
 ]  # fmt: skip
-
-
-def as_shown(draft: Draft) -> None:
-    draft.in_full("alpha", "beta", "max_time", "decided_at")
-    if not draft.keys.given("reliability0", "reliability1"):
-        draft.in_full("theta0", "theta1")
-    if is_pass_fail(draft.row):
-        draft.in_full("fixed_time", "time_to_accept")
-    draft.up("time_to_accept", "duration_to_accept", "max_duration")
-    draft.up("theta_upper", "reliability_upper")
-    draft.down("theta_lower", "reliability_lower")
-
-
-def boundary_as_shown(draft: Draft) -> None:
-    draft.in_full("theta0", "theta1", "alpha", "beta", "max_time", "reject_time", "accept_time")
-    draft.in_full("reject_total_time", "accept_total_time")
 
 
 def _time(report: Report, solved: Solved, in_total: Name, in_chamber: Name) -> str:
@@ -71,9 +55,10 @@ def _rule(report: Report, solved: Solved) -> str:
     mark = "trial" if is_pass_fail(row) else "time"
     return (
         f"{rig}Accept on reaching the accept {mark} for the failures so far; reject on a failure "
-        f"before its reject {mark}, or on failure {row.reject_at}. A good product "
-        f"takes {wait} on average, {row.expected_time_theta0 / row.fixed_time:.0%} of the fixed "
-        f"test, at risks of {risk_percent(row.actual_alpha)} and {risk_percent(row.actual_beta)}."
+        f"before its reject {mark}, or on failure {row.reject_at}. "
+        f"{risks_sentence(report, solved, row.actual_alpha, row.actual_beta)} A good product takes "
+        f"{wait} on average, {row.expected_time_theta0 / row.fixed_time:.0%} of the fixed test, "
+        f"and none takes more than {report.text(solved, 'max_duration' if row.n else 'max_time')}."
     )
 
 

@@ -1,0 +1,64 @@
+"""A sequential plan as it is shown."""
+
+import math
+from functools import lru_cache
+
+from lifeplan.commands.sequential.plan import plan_for
+from lifeplan.commands.sequential.typed import Draft, Keys
+from lifeplan.common.two_risks import is_pass_fail
+from lifeplan.core.acceptance.boundaries import Boundaries
+from lifeplan.core.search.tolerance import tidied
+from lifeplan.study.numbers import DIGITS, Shown, risk_percent
+
+_READABLE = 9  # digits
+
+
+def _is_long(time: float | None) -> bool:
+    return time is not None and tidied(time, _READABLE) != tidied(time, 12)
+
+
+def as_shown(draft: Draft) -> None:
+    draft.in_full("alpha", "beta")
+    if not draft.keys.given("reliability0", "reliability1"):
+        draft.in_full("theta0", "theta1")
+    if is_pass_fail(draft.row):
+        draft.in_full("fixed_time", "time_to_accept", "max_time", "decided_at")
+    if not _is_long(draft.row.max_time):
+        draft.in_full("max_time")
+    if not _is_long(draft.row.decided_at):
+        draft.in_full("decided_at")
+    draft.up("max_time", "time_to_accept", "duration_to_accept", "max_duration")
+    draft.up("theta_upper", "reliability_upper")
+    draft.down("theta_lower", "reliability_lower")
+
+
+def boundary_as_shown(draft: Draft) -> None:
+    row, decimals = draft.row, _bench_decimals(draft.keys)
+    draft.in_full("theta0", "theta1", "alpha", "beta", "max_time")
+    draft.in_full("reject_total_time", "accept_total_time")
+    if decimals is None:
+        draft.in_full("reject_time", "accept_time")
+        return
+    row.accept_time = Shown(f"{row.accept_time:.{decimals}f}")
+    if row.reject_time:
+        row.reject_time = Shown(f"{row.reject_time:.{decimals}f}")
+
+
+@lru_cache(maxsize=1)
+def _bench_decimals(keys: Keys) -> int | None:
+    """The fewest with which a table of long times has the risks that are printed beside it."""
+    rivals, boundaries, _ = plan_for(keys)
+    n = keys.n or 1
+    accept, reject = boundaries.accept / n, boundaries.reject / n
+    if is_pass_fail(keys) or not any(map(_is_long, accept.tolist())):
+        return None
+
+    def risks(test: Boundaries) -> tuple[str, str]:
+        alpha, beta = test.outcomes(rivals.good).p_reject, test.outcomes(rivals.bad).accepted.sum()
+        return risk_percent(alpha), risk_percent(float(beta))
+
+    printed, fewest = risks(boundaries), max(0, DIGITS - 1 - math.floor(math.log10(accept[-1])))
+    for decimals in range(fewest, min(fewest + 4, 10)):
+        if risks(Boundaries(n * accept.round(decimals), n * reject.round(decimals))) == printed:
+            return decimals
+    return None
