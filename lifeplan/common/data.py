@@ -65,4 +65,5 @@ def refuse_reading_keys(keys: Scenario[Any]) -> None:
 
 
 def reading_notes(reading: Reading) -> list[str]:
-    return [Remark(reading.description), *map(Caution, reading.doubts), *reading.lives.notes]
+    read = Remark(f"{reading.description} {reading.tally}".strip())
+    return [read, *map(Caution, reading.doubts), *reading.lives.notes]

@@ -226,3 +226,12 @@ def test_each_new_kind_of_plan_is_simulated_drawn_and_checked(plan, tmp_path):
         run(plan[1 : plan.index("]")], "-", "--plot", tmp_path / "p.svg", stdin=first_case).code
         == 0
     )
+
+
+def test_a_rigs_log_is_reported_on_the_chambers_clock():
+    log = "hours,status\n120,failed\n700,running\n"
+    flags = "--standard III-D --theta1 1000 --n 10 --unit hours"
+    said = " ".join(run(f"sequential {flags} --data -", stdin=log).out.split())
+    assert "Found 1 failure by 700." in said
+    # The handbook accepts one failure at 5.79 theta1.
+    assert "decided at 579.00 hours in the chamber" in said

@@ -12,6 +12,7 @@ from lifeplan.core.arrays import Floats
 from lifeplan.core.inference.life_data import Sample
 from lifeplan.errors import InputError
 from lifeplan.study.notes import Caution, Remark
+from lifeplan.wording import counted
 
 # No test lasts until this many failures, so later ones need not be spelt out.
 _MOST_FAILURES = 10 * limits.SEQUENTIAL_FAILURES
@@ -70,11 +71,12 @@ def _from_file(keys: Keys) -> Log:
     ages = np.sort(np.repeat(sample.lower[sample.failed], repeats))[:_MOST_FAILURES]
     places = 1 if is_pass_fail(keys) else keys.n
     if places and sample.entry is None and _is_one_clock(sample, places, reading.name):
+        now = float(sample.lower.max())
+        tally = f"Found {counted(sample.failures, 'failure')} by {now:.10g}."
         if places > 1:
-            notes.append(
-                Remark(f"Its times are taken as time in the chamber, with {places} items.")
-            )
-        return Log((places * ages).tolist(), places * float(sample.lower.max()), notes)
+            tally += f" Its times are taken as time in the chamber, with {places} items."
+        notes = reading_notes(reading._replace(tally=tally))
+        return Log((places * ages).tolist(), places * now, notes)
     notes.append(Remark("Its items are taken to have started together."))
     if sample.entry is None and sample.failed.all():
         notes.append(

@@ -7,7 +7,7 @@ from lifeplan.common.two_risks import is_pass_fail, risks_sentence
 from lifeplan.output import layout
 from lifeplan.output.blocks import Block, Grid, Notes, Paragraph
 from lifeplan.output.report import note_of
-from lifeplan.study.numbers import assurance_percent, risk_percent
+from lifeplan.study.numbers import assurance_percent, risk_percent, significant
 from lifeplan.wording import counted
 
 _RESULTS: list[Name] = [
@@ -73,6 +73,10 @@ def sentence(report: Report, solved: Solved) -> str:
     elif row.decision:
         at = report.text(solved, "decided_at")
         when = f"trial {at}" if is_pass_fail(row) else f"{report.time(at, row.unit)} in all"
+        if row.n:
+            when = (
+                f"{report.time(significant(row.decided_at / row.n).text, row.unit)} in the chamber"
+            )
         text = (
             f"{row.decision.title()}: the test was decided at {when}, with "
             f"{counted(row.failures_seen, 'failure')}. {_limits(report, solved)}"

@@ -129,7 +129,8 @@ def _reading(survey: Survey) -> Reading:
         survey.used.setdefault(by, "group")
         groups = _groups(survey, by.cells, lives)
     doubts = tuple(dict.fromkeys(survey.doubts))
-    return Reading(lives, name, _describe(survey, lives), doubts, survey.unit, groups, celsius)
+    description = _describe(survey, lives)
+    return Reading(lives, name, description, doubts, survey.unit, groups, celsius, _tally(lives))
 
 
 def _lives(survey: Survey) -> Lives:
@@ -197,17 +198,20 @@ def _describe(survey: Survey, lives: Lives) -> str:
         if column in survey.used
     )
     unused = [f'"{c.heading}"' for c in survey.columns if c.heading and c not in survey.used]
+    return " ".join(
+        [
+            f"Read {survey.table.name} as {_LAYOUT_NAMES.get(lives.layout, lives.layout)}: {used}.",
+            *([f"Not used: {', '.join(unused)}."] if unused else []),
+            *dict.fromkeys(survey.remarks),
+        ]
+    )
+
+
+def _tally(lives: Lives) -> str:
     sample = lives.sample
     found = counted(sample.failures, "failure")
     if lives.items is not None:
         found = f"{counted(int(lives.items.sum()), 'item')} and {found}"
     if not sample.grouped.any():
         found += f", in a total time of {sample.exposure:.10g}"
-    return " ".join(
-        [
-            f"Read {survey.table.name} as {_LAYOUT_NAMES.get(lives.layout, lives.layout)}: {used}.",
-            *([f"Not used: {', '.join(unused)}."] if unused else []),
-            *dict.fromkeys(survey.remarks),
-            f"Found {found}.",
-        ]
-    )
+    return f"Found {found}."

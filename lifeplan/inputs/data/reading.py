@@ -32,6 +32,7 @@ class Reading(NamedTuple):
     unit: str | None = None
     groups: dict[str, Wholes] | None = None  # the sample's rows for each value of `by`
     celsius: Floats | None = None  # for each of the sample's rows
+    tally: str = ""  # what the rows add up to, in words
 
     @property
     def sample(self) -> Sample:
