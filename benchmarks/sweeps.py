@@ -19,6 +19,7 @@ from pathlib import Path
 
 LIFEPLAN = str(Path(sys.executable).with_name("lifeplan"))
 RISKS = (0.05, 0.1, 0.2)
+SECONDS = 10
 
 
 def between(draw, low, high):
@@ -38,7 +39,7 @@ def two_risks(draw):
     return rivals | {"alpha": draw.choice(RISKS), "beta": draw.choice(RISKS)}
 
 
-# Each has enough plans to take 0.1.0 about ten seconds.
+# With the plans in a first try, which is then scaled to take the earlier release SECONDS.
 SWEEPS = {
     "optimize": (2500, lambda draw: precision(draw) | {"method": "exact"}),
     "accept": (2500, lambda draw: two_risks(draw) | prices(draw)),
@@ -47,9 +48,9 @@ SWEEPS = {
 }
 
 
-def cases(folder, name):
+def cases(folder, name, scale=1):
     (count, row), draw = SWEEPS[name], random.Random(3)
-    rows, path = [row(draw) for _ in range(count)], folder / f"{name}.csv"
+    rows, path = [row(draw) for _ in range(round(count * scale))], folder / f"{name}.csv"
     with path.open("w", newline="") as file:
         writer = csv.DictWriter(file, rows[0])
         writer.writeheader()
@@ -92,7 +93,8 @@ def main():
     print("| --- | ---: | ---: | ---: | ---: | ---: | --- |")
     with tempfile.TemporaryDirectory() as folder:
         for name in [options.only] if options.only else SWEEPS:
-            path = cases(Path(folder), name)
+            tried, _ = run(options.earlier, name, cases(Path(folder), name))
+            path = cases(Path(folder), name, SECONDS / tried)
             rounds = [
                 (
                     run(options.earlier, name, path),

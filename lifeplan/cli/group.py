@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 from lifeplan import __version__
+from lifeplan.cli import start_up
 from lifeplan.cli.tools import TOOLS
 from lifeplan.commands import CALCULATORS, load
 from lifeplan.errors import InputError
@@ -39,6 +40,7 @@ class _LazyGroup(click.Group):
     def resolve_command(
         self, ctx: click.Context, args: list[str]
     ) -> tuple[str | None, click.Command | None, list[str]]:
+        start_up.import_numpy()
         if ctx.resilient_parsing or not (args[0].lower().endswith(".toml") or args[0] == "-"):
             return super().resolve_command(ctx, args)
         from lifeplan.cli.whole_plan import command_for
@@ -80,10 +82,7 @@ def cli() -> None:
 
 
 def main() -> None:
-    # The arrays are small, so starting a pool of threads for them would only cost time.
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
-    # Importing makes many objects and frees none, so collections then find nothing.
-    gc.set_threshold(200_000, 50, 100)
+    start_up.tune()
     if sys.stdout is None:
         sys.stdout = open(os.devnull, "w")  # noqa: SIM115
     try:

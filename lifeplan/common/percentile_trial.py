@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-from scipy import special
 
 from lifeplan.common.percentiles import PlanRow
+from lifeplan.core import special
 from lifeplan.simulation.experiment import Claim, Experiment, World
 from lifeplan.simulation.fitting import fitted_percentiles
 from lifeplan.simulation.rigs import Rig

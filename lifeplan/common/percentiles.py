@@ -4,11 +4,10 @@ import math
 from dataclasses import dataclass
 from typing import Any, Literal, Protocol, TypedDict
 
-from scipy import special
-
 from lifeplan.common import keys as common
 from lifeplan.common import lives, precision
 from lifeplan.common.costs import CostName
+from lifeplan.core import special
 from lifeplan.core.distributions.lives import Life, Lognormal, Weibull
 from lifeplan.core.precision.percentile_variance import Percentile
 from lifeplan.core.search.tolerance import misses, within

@@ -4,8 +4,6 @@ import re
 import unicodedata
 from functools import cache
 
-_HAN = re.compile("[\u4e00-\u9fff]")
-
 
 def folded(text: str) -> str:
     """In lower case, without accents, and with one space for any punctuation."""
@@ -25,5 +23,6 @@ def finder(listing: str) -> re.Pattern[str]:
     patterns = []
     for entry in sorted(re.split("[,\n]", listing), key=lambda entry: -len(entry.strip())):
         word = folded(entry)
-        patterns.append(word if _HAN.search(word) else rf"\b{'[a-z]*' * ('*' in entry)}{word}\b")
+        is_han = any("\u4e00" <= letter <= "\u9fff" for letter in word)
+        patterns.append(word if is_han else rf"\b{'[a-z]*' * ('*' in entry)}{word}\b")
     return re.compile("|".join(patterns))

@@ -1,13 +1,16 @@
 """Rows for programs: CSV and JSON at full precision, and Markdown."""
 
 import math
-from collections.abc import Callable, Collection, Iterable, Mapping
-from operator import attrgetter, getitem
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from itertools import groupby, islice, repeat
+from operator import attrgetter
 from typing import IO, Any
 
 from lifeplan.output.text import for_markdown, for_spreadsheet
 from lifeplan.study.declaration import Entry
 from lifeplan.study.scenario import Row
+
+_BATCH = 256
 
 
 class _Cells(dict[object, str]):
@@ -27,9 +30,20 @@ class _Cells(dict[object, str]):
 def write_csv(file: IO[str], columns: Mapping[str, Entry], rows: Iterable[Row]) -> None:
     numbers, words = _Cells(_csv_number), _Cells(_csv_words)
     cells = [words if entry.style == "text" else numbers for entry in columns.values()]
-    values = _values(columns)
+    values = map(_values(columns), rows)
     file.write(",".join(columns) + "\n")
-    file.writelines(",".join(map(getitem, cells, values(row))) + "\n" for row in rows)
+    while batch := list(islice(values, _BATCH)):
+        file.write("\n".join(map(",".join, zip(*_runs(cells, batch), strict=True))) + "\n")
+
+
+def _runs(cells: list[_Cells], batch: list[tuple[Any, ...]]) -> Iterator[Iterable[str]]:
+    """The text of each column. Most hold one value all the way down, and those are joined once."""
+    columns = zip(cells, zip(*batch, strict=True), strict=True)
+    for is_even, run in groupby(columns, lambda pair: pair[1].count(pair[1][0]) == len(batch)):
+        if is_even:
+            yield repeat(",".join(texts[column[0]] for texts, column in run), len(batch))
+        else:
+            yield from (map(texts.__getitem__, column) for texts, column in run)
 
 
 def _values(names: Collection[str]) -> Callable[[Row], tuple[Any, ...]]:

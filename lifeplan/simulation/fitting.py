@@ -8,8 +8,8 @@ import math
 from typing import NamedTuple
 
 import numpy as np
-from scipy import special
 
+from lifeplan.core import special
 from lifeplan.core.arrays import Flags, Floats, Wholes
 
 _STEPS = 60

@@ -10,7 +10,7 @@ from lifeplan.core.arrays import Floats
 
 @dataclass(frozen=True)
 class Rig:
-    random: np.random.Generator
+    random: "np.random.Generator"  # quoted, or every command would import it
     shape: float
     runs: int
     sigma: float | None = None  # for lognormal lives, in place of the shape

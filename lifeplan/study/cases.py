@@ -10,7 +10,7 @@ from lifeplan.inputs.kinds import File, Kind, ListOf, Number, Time, Timed, ungro
 from lifeplan.inputs.sweeps import Sweep
 from lifeplan.inputs.tables.notation import UNSAVED, UNSAVED_MEND, Notation, is_number, marks_shown
 from lifeplan.inputs.tables.sheet import Wanted, open_table
-from lifeplan.inputs.tables.summaries import summary_rows
+from lifeplan.inputs.tables.summaries import labelled_summaries
 from lifeplan.inputs.tables.table import Table
 from lifeplan.inputs.units import unit_named
 from lifeplan.study.declaration import Calculation
@@ -41,10 +41,9 @@ def read_cases(command: Calculation, path: str) -> tuple[list[Case], list[str]]:
     header = f"keys of {command.name}, such as {', '.join(list(command.keys)[1:4])}"
     table = open_table(path, Wanted(lambda text: bool(key_of(text)), header, limits.SCENARIOS))
     places = _key_columns(command, table, [key_of(heading) for heading in table.header])
-    for summary in summary_rows(table):
-        if summary.label:
-            message = "this row sums up the others. Remove it, or rename it."
-            raise table.fault(table.lines[summary.row], message)
+    for summary in labelled_summaries(table):
+        message = "this row sums up the others. Remove it, or rename it."
+        raise table.fault(table.lines[summary.row], message)
 
     kinds = {name: kind for name in places if (kind := command.keys[name].kind)}
     cells = {name: table.cells(place) for name, place in places.items()}

@@ -45,18 +45,21 @@ def solve_study(study: Study) -> Iterator[AnySolved]:
 def _outcomes(study: Study) -> Iterator[tuple[Placed, Outcome]]:
     """Here, until the sweep shows itself long enough for the other cores."""
     scenarios, size, workers = study.scenarios(), study.size, _workers(study)
-    done, spent = 0, 0.0
+    done, spent, slowest = 0, 0.0, 0.0
     while batch := list(islice(scenarios, _BATCH)):
         outcomes = outcomes_of(study.command, [scenario for scenario, _ in batch])
         for place, placed in enumerate(batch, 1):
             started = time.perf_counter()
             outcome = next(outcomes)
-            done, spent = done + 1, spent + time.perf_counter() - started
+            took = time.perf_counter() - started
+            if took > slowest:  # which is left out, since it may have imported SciPy
+                took, slowest = slowest, took
+            done, spent = done + 1, spent + took
             yield placed, outcome
             is_known = spent > _TRIAL and done > 1 and workers > 1
             if (
                 is_known
-                and (each := spent / done) > _SLOW_ROW
+                and (each := spent / (done - 1)) > _SLOW_ROW
                 and each * (size - done) > _WORTH_SPREADING
             ):
                 from lifeplan.study import cores

@@ -149,7 +149,16 @@ def test_every_plan_fits_80_columns(plan):
         (["--help"], {"numpy", "rich", "tomli"}),
         (
             [*PLAN.split(), "--format", "csv"],
-            {"rich", "scipy.stats", "scipy.optimize", "matplotlib"},
+            {"rich", "scipy.stats", "scipy.optimize", "matplotlib", "numpy.f2py.f2py2e"},
+        ),
+        *(
+            (line.split(), {"scipy", "numpy.random.mtrand"})
+            for line in (
+                "optimize --theta 5000 --cv 0.1 --cost-time 4 --cost-item 150",
+                "survival --theta 5000 --mission-time 1000 --n 217 --duration 4800",
+                "grouped --theta 1000 --cv 0.1 --interval 168 --cost-time 6 --cost-item 90",
+                "replacement --failures 10 --scale-exponent 0.5 --cost-ratio 0.01",
+            )
         ),
     ],
 )

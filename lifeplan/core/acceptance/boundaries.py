@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy import special
 
+from lifeplan.core import special
 from lifeplan.core.arrays import Floats
 from lifeplan.core.distributions.binomial import failure_chance
 from lifeplan.core.search.tolerance import tidied

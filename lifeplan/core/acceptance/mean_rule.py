@@ -4,8 +4,7 @@ import math
 from dataclasses import dataclass
 from functools import cache
 
-from scipy import special
-
+from lifeplan.core import special
 from lifeplan.core.acceptance.risks import Risks, Sized, tails
 from lifeplan.core.distributions.binomial import failure_chance
 from lifeplan.core.distributions.estimated_mean import MeanLaw

@@ -10,8 +10,8 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy import special
 
+from lifeplan.core import special
 from lifeplan.core.acceptance.boundaries import Boundaries
 from lifeplan.core.arrays import Floats
 

@@ -5,9 +5,8 @@ from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple, Protocol
 
-from scipy import special
-
 from lifeplan import limits
+from lifeplan.core import special
 from lifeplan.core.distributions import gamma
 from lifeplan.core.search.costs import Terms
 from lifeplan.core.search.scalar import first_whole, greatest, least

@@ -1,10 +1,11 @@
 """Many two-risk plans in total time on test, solved at once as arrays."""
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from scipy import special
 
+from lifeplan.core import special
 from lifeplan.core.acceptance.risks import RATIO_MARGIN
 from lifeplan.core.arrays import Flags, Floats
 from lifeplan.core.distributions.gamma import LARGE_SHAPE
@@ -28,8 +29,12 @@ def solve(theta0: Floats, theta1: Floats, alpha: Floats, beta: Floats) -> TotalT
     solved = r < 0.9 * LARGE_SHAPE
 
     def apart(rows: Flags, failures: Floats) -> Flags:
-        needed = theta1[rows] * special.gammainccinv(failures, beta[rows]) * RATIO_MARGIN
-        return np.asarray(theta0[rows] * special.gammaincinv(failures, alpha[rows]) >= needed)
+        needed = (
+            theta1[rows] * _once_each(special.gammainccinv, failures, beta[rows]) * RATIO_MARGIN
+        )
+        return np.asarray(
+            theta0[rows] * _once_each(special.gammaincinv, failures, alpha[rows]) >= needed
+        )
 
     too_few = solved.copy()
     while too_few.any():
@@ -40,7 +45,7 @@ def solve(theta0: Floats, theta1: Floats, alpha: Floats, beta: Floats) -> TotalT
         too_many[too_many.copy()] = apart(too_many, r[too_many] - 1)
         r -= too_many
 
-    total_time = theta1 * special.gammainccinv(r, beta) * (1 + MARGIN)
+    total_time = theta1 * _once_each(special.gammainccinv, r, beta) * (1 + MARGIN)
     return TotalTimePlans(
         solved,
         r,
@@ -48,3 +53,10 @@ def solve(theta0: Floats, theta1: Floats, alpha: Floats, beta: Floats) -> TotalT
         special.gammainc(r, total_time / theta0),
         special.gammaincc(r, total_time / theta1),
     )
+
+
+def _once_each(point: Callable[[Floats, Floats], Floats], r: Floats, risk: Floats) -> Floats:
+    """Inverting is slow, and a sweep has few different pairs."""
+    pairs, places = np.unique(r + 1j * risk, return_inverse=True)
+    points: Floats = point(pairs.real, pairs.imag)[places]
+    return points

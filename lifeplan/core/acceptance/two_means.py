@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
 
+from lifeplan.core import special
 from lifeplan.core.acceptance.risks import tails
 from lifeplan.core.arrays import Floats
 

@@ -6,8 +6,7 @@ With `n` None it is Poisson, and `hazard` is total time on test ÷ mean life.
 
 import math
 
-from scipy import special
-
+from lifeplan.core import special
 from lifeplan.core.distributions import gamma
 from lifeplan.core.distributions.binomial import failure_chance
 from lifeplan.core.search.scalar import HUGE, first_whole, greatest, least

@@ -9,8 +9,8 @@ Testing", never gets long enough to cancel. Times are in units of T, and `hazard
 import math
 
 import numpy as np
-from scipy import special
 
+from lifeplan.core import special
 from lifeplan.core.arrays import Floats
 from lifeplan.core.distributions.binomial import bulk, failure_chance, truncated_variance
 

@@ -2,8 +2,7 @@
 
 import math
 
-from scipy import special
-
+from lifeplan.core import special
 from lifeplan.core.search.scalar import greatest
 
 # Past this shape SciPy's series for the far lower tail stops early: 4% off at a shape of 1e7.

@@ -7,8 +7,8 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
 
+from lifeplan.core import special
 from lifeplan.core.arrays import Floats
 
 _LARGEST_LOG = 600

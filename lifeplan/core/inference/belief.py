@@ -6,8 +6,7 @@ Draper and Guttman, "Bayesian Analysis of Hybrid Life Tests with Exponential Fai
 import math
 from dataclasses import dataclass
 
-from scipy import special
-
+from lifeplan.core import special
 from lifeplan.core.distributions import gamma
 from lifeplan.core.search.scalar import least
 from lifeplan.errors import InputError

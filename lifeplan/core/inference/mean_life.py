@@ -8,8 +8,8 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
 
+from lifeplan.core import special
 from lifeplan.core.distributions import counts, gamma
 from lifeplan.core.inference.life_data import Sample
 from lifeplan.core.search.scalar import HUGE, TINY, greatest, least

@@ -10,8 +10,8 @@ import math
 from typing import Any, NamedTuple
 
 import numpy as np
-from scipy import special
 
+from lifeplan.core import special
 from lifeplan.core.arrays import Floats
 
 

@@ -9,8 +9,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy import special
 
+from lifeplan.core import special
 from lifeplan.core.arrays import Floats
 from lifeplan.core.distributions.lives import Life
 from lifeplan.core.distributions.quadrature import legendre

@@ -10,20 +10,23 @@ from lifeplan import limits
 from lifeplan.errors import InputError
 
 _Answer = TypeVar("_Answer")
-_END = ContextVar("end", default=math.inf)
+# By the wall clock, which is quick to read and never behind, and by the thread's own.
+_ENDS = ContextVar("ends", default=(math.inf, math.inf))
 
 
 def bounded(work: Callable[[], _Answer]) -> _Answer:
     """The time is this thread's on the processor, so a busy machine refuses nothing more."""
-    token = _END.set(min(_END.get(), time.thread_time() + limits.SEARCH_SECONDS))
+    ends = time.monotonic() + limits.SEARCH_SECONDS, time.thread_time() + limits.SEARCH_SECONDS
+    token = _ENDS.set(min(_ENDS.get(), ends))
     try:
         return work()
     finally:
-        _END.reset(token)
+        _ENDS.reset(token)
 
 
 def check() -> None:
-    if time.thread_time() > _END.get():
+    by_wall, by_thread = _ENDS.get()
+    if time.monotonic() > by_wall and time.thread_time() > by_thread:
         raise InputError(
             f"The search is past the limit of {limits.SEARCH_SECONDS} seconds for one plan. Give "
             "more of the plan, such as n or duration, or ask for a less extreme one."

@@ -25,8 +25,15 @@ class Summary(NamedTuple):
 
 def summary_rows(table: Table) -> list[Summary]:
     labels = dict(_labelled(table))
-    if not labels:
-        return _unlabelled(table)
+    return _among(table, labels) if labels else _unlabelled(table)
+
+
+def labelled_summaries(table: Table) -> list[Summary]:
+    labels = dict(_labelled(table))
+    return _among(table, labels) if labels else []
+
+
+def _among(table: Table, labels: dict[int, str]) -> list[Summary]:
     tried = sorted(labels)[-_MOST_TRIED:]
     matched = {row for place in range(len(table.header)) for row in _sums(table, place, tried)}
     words = entries(_WORDS)
