@@ -2,6 +2,7 @@ import os
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 
 from lifeplan.output import destination
@@ -152,7 +153,10 @@ def test_every_plan_fits_80_columns(plan):
             {"rich", "scipy.stats", "scipy.optimize", "matplotlib", "numpy.f2py.f2py2e"},
         ),
         *(
-            (line.split(), {"scipy", "numpy.random.mtrand"})
+            (
+                line.split(),
+                {"scipy"} | ({"numpy.random.mtrand"} if np.__version__ >= "2" else set()),
+            )
             for line in (
                 "optimize --theta 5000 --cv 0.1 --cost-time 4 --cost-item 150",
                 "survival --theta 5000 --mission-time 1000 --n 217 --duration 4800",
