@@ -38,10 +38,10 @@ HEADINGS = {
         state end, first failed, found failed
         obergrenze, obere grenze, borne supérieure, límite superior, superior, 上限""",
     "start": """start, from, begin, start meter, meter start, start reading, odometer start
-        start odometer, start mileage, meter in, meter on
+        start odometer, start mileage, meter in, meter on, odometer in, mileage in
         von, beginn, anfang, début, inicio, desde, 开始, 起始, 开始时间""",
     "end": """end, to, stop, finish, end meter, meter end, end reading, odometer end, end odometer
-        end mileage, meter out, meter off
+        end mileage, meter out, meter off, odometer out, mileage out
         bis, ende, fin, hasta, 结束, 截止, 结束时间""",
     "entry": """entry, entered, entry age, age at entry, age entry, at entry, truncation, tl
         left truncation, truncated, initial age, start age, age at start, starting age, prior age
@@ -158,8 +158,8 @@ STATUSES = {
     "failed": """f, fail, fails, failed, failure, broken, broke, dead, died, death, event, exact
         observed, uncensored, i, interval, interval censored, defective, faulty, ng, nok, not ok
         ausfall, ausgefallen, defekt, kaputt, nio, n i o
-        défaillant, défaillante, défaillance, panne, en panne, hs, échec, cassé
-        falla, fallo, fallado, fallada, fallido, averiado, avería, roto
+        défaillant, défaillante, défaillance, panne, en panne, hs, échec, cassé, non conforme
+        falla, fallo, fallado, fallada, fallido, averiado, avería, roto, no pasa, rechazado
         失效, 故障, 损坏, 不合格""",
     "suspended": """s, c, p, susp, suspend, suspended, suspension, cens, censor, censored, survived
         survivor, running, still running, working, still working, operating, operational, alive, ok
@@ -169,8 +169,9 @@ STATUSES = {
         intakt, in betrieb, läuft, läuft noch, zensiert, io, i o, in ordnung, kein ausfall
         nicht ausgefallen, durchläufer, bestanden
         en service, en marche, en fonctionnement, censuré, censurée, suspendu, suspendue, survivant
+        conforme, réussi
         en servicio, en operación, funcionando, operativo, suspendido, suspendida, censurado
-        censurada, sin falla, sin fallo
+        censurada, sin falla, sin fallo, pasa, aprobado
         删失, 截尾, 正常, 运行, 运行中, 未失效, 完好, 合格, 在用""",
     "left": "left, left censored, lc",
     "right": "right, right censored, rc",

@@ -84,6 +84,11 @@ def test_each_is_read_rightly_or_the_advice_leads_there(case):
         ("State,Hours,Result\nOhio,450,Fail\nIowa,2000,Pass\n", "", 1, 2450),
         ("S/N,Operator,Rig,Temp (C),Hours,Status\n1041,S,1,85,450,F\n1007,C,2,85,2000,S\n", "", 1, 2450),
         ("Pump,Odometer,Status\nA,900,S\nB,400,F\nA,300,F\nB,700,S\n", "--layout repairs", 2, 1600),
+        ("Unit,Odometer in,Odometer out,Broken?\nT1,1200,45200,yes\nT2,0,60000,no\n", "", 1, 104000),
+        ("Pump,In service date,Date of failure\nA,2024-01-13,2024-04-22\n", "--unit days", 1, 100),
+        ("Pompe\tMise en service\tDate de panne\nA\t13/01/2024\t22/04/2024\n", "--unit days", 1, 100),
+        ("Muestra,Horas,Pasa/Falla\n1,500,Pasa\n2,320,Falla\n", "", 1, 820),
+        ("Hours,Cycles,Status\n450,9000,F\n2000,31000,S\n", "--time-column Cycles", 1, 40000),
     ],
 )  # fmt: skip
 def test_more_of_their_kinds_cause_no_fuss(write, text, flags, failures, total_time):
@@ -144,3 +149,10 @@ def test_bayes_reads_them_alike(name):
     result = run("bayes --format json --data", FILES / name)
     assert (result.json[0]["failures"], result.json[0]["total_time"]) == figures(FILES / name)
     assert "Read " in result.err
+
+
+def test_naming_one_of_two_clocks_does_not_hide_the_other(write):
+    path = write("d.csv", "Hours when fitted,Hours when pulled,Status\n1200,4000,F\n0,6000,S\n")
+    warning = run("estimate --time-column 2", path).err
+    assert "--entry-column 'Hours when fitted'" in warning
+    assert figures(path, "--time-column 2 --entry-column 1") == (1, 8800)

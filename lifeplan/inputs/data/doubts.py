@@ -10,7 +10,7 @@ from lifeplan.inputs.data import status
 from lifeplan.inputs.data.figures import numbers_if_any
 from lifeplan.inputs.data.status import Fate, code_of
 from lifeplan.inputs.data.survey import Column, Survey
-from lifeplan.inputs.headings import is_remark, says, unit_of
+from lifeplan.inputs.headings import TIME_ROLES, is_remark, says, unit_of
 from lifeplan.inputs.tables.notation import UNSAVED
 from lifeplan.inputs.words import finder
 
@@ -81,8 +81,7 @@ def _from_remarks(survey: Survey, column: Column) -> Wholes | None:
 def doubt_unused_numbers(survey: Survey, times: Floats, *, has_count: bool) -> None:
     """In a file of lives: a column of numbers that could be counts, failures or entry ages."""
     for column in survey.unused:
-        is_stated = column.role in ("time", "total", "clock") and "time" in survey.named
-        if column.is_dated or is_stated or is_bystander(column):
+        if column.is_dated or is_bystander(column) or _is_other_measure(survey, column):
             continue
         if UNSAVED in column.distinct:
             raise column.fault_in(UNSAVED, "")
@@ -93,6 +92,14 @@ def doubt_unused_numbers(survey: Survey, times: Floats, *, has_count: bool) -> N
                 f"not, give {' '.join(f'--{role}-column none' for role in ways)}."
             )
         column.forget()
+
+
+def _is_other_measure(survey: Survey, column: Column) -> bool:
+    """Cycles, say, where hours were chosen. Other hours could still be where each life starts."""
+    chosen = survey.named.get("time")
+    if column.role not in TIME_ROLES or chosen is None:
+        return False
+    return len({unit_of(column.heading), unit_of(chosen.heading)} - {None}) > 1
 
 
 def _ways(
@@ -114,6 +121,8 @@ def _ways(
         ways["entry"] = f"ages at entry ({column.flag('entry')})"
     if column.role in (*status.STATUS_ROLES, "total", "clock"):
         return {}
+    if column.role == "time":
+        ways = {role: way for role, way in ways.items() if role == "entry"}
     return {role: way for role, way in ways.items() if role not in survey.named}
 
 

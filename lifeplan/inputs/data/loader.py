@@ -69,7 +69,9 @@ def _table(path: str, options: Options, memo: dict[Any, Any]) -> tuple[Table, li
     def recognises(heading: str) -> bool:
         if any(same_heading(heading, name) for name in asked_for):
             return True
-        is_date = len(heading.split()) < 3 and dated_role(heading) != "date"
+        # A longer one may be a title, unless it says "date".
+        most_words = 4 if role_of(heading) == "date" else 2
+        is_date = len(heading.split()) <= most_words and dated_role(heading) != "date"
         return role_of(heading) not in (None, "derived", "date") or is_date
 
     header = "its columns, such as hours,status; or name the time column with --time-column"
