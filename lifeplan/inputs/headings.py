@@ -64,6 +64,8 @@ def _counting_role(heading: str, words: list[str]) -> str | None:
         return "category"
     if is_remark(heading) or (says(heading, "unit") and words[-1] in ("number", "num")):
         return None
+    if words[:1] == ["no"] and _roles().get(" ".join(words[1:])) == "censored":
+        return "censored"  # "No. suspended"
     rest = without("how many", words)
     counted = _roles().get(" ".join(without("items", rest)))
     if counted in ("censored", "repairs", "failures"):

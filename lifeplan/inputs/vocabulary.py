@@ -49,7 +49,7 @@ HEADINGS = {
     "inspection": """inspection, inspected, inspected at, readout, read out, checked at, read point
         readpoint, inspektion, kontrolle, contrôle, inspección, 检查, 检查时间""",
     "failures": """failures, failure count, new failures, failures found, fails, rejects, rej
-        breakdowns, faults, defects, defectives, events, deaths
+        breakdowns, faults, defects, returns, defectives, events, deaths
         ausfälle, ausfaelle, fehleranzahl, défaillances, pannes, fallas, fallos, averías
         失效数, 故障数, 故障次数, 失效数量, 失效次数""",
     "repairs": "repairs, replacements, reparaturen, réparations, reparaciones, 维修次数",
@@ -75,7 +75,7 @@ HEADINGS = {
     "failed": """failed, fail, failure, broken, dead
         ausfall, ausgefallen, defekt, défaillance, panne, falla, fallo, 失效, 故障""",
     "censored": """censored, is censored, right censored, suspended, is suspended, suspension
-        suspensions, survived, running, survivors, passed, withdrawn, in service
+        suspensions, survived, running, survivors, surviving, passed, withdrawn, in service
         zensiert, intakt, censuré, censurés, suspendus, censurado, censurados, suspendidos
         删失, 删失数, 截尾, 截尾数""",
     "censor": """censor, cens, censoring, censoring indicator, censor code, censoring code
@@ -128,6 +128,9 @@ CUES = {
         bis, ende, enddatum, ausbau, ausbaudatum, fin, dépose, retrait, retiro, baja
         结束, 拆除, 截止""",
     "entry": "entry, initial, prior, previous, at install, at installation, at start, already",
+    "survivor": "suspension, suspended, censored, censoring, survivor, survival, unfailed, running",
+    "meter": "meter, odometer, clock, counter, *zähler, *zählerstand, compteur, horómetro, 读数",
+    "reason": "reason, why, *grund, motif, raison, motivo, razón, 原因",
     "status": "status, state, result, outcome, disposition, verdict, pass, 状态",
     "unit": """unit, serial, sn, s n, id, asset, tag, machine, pump, engine, vehicle, equipment
         system, truck, motor, position, slot, socket, station
@@ -157,6 +160,7 @@ CUES = {
 STATUSES = {
     "failed": """f, fail, fails, failed, failure, broken, broke, dead, died, death, event, exact
         observed, uncensored, i, interval, interval censored, defective, faulty, ng, nok, not ok
+        breakdown
         ausfall, ausgefallen, defekt, kaputt, nio, n i o
         défaillant, défaillante, défaillance, panne, en panne, hs, échec, cassé, non conforme
         falla, fallo, fallado, fallada, fallido, averiado, avería, roto, no pasa, rechazado
@@ -183,7 +187,13 @@ SURVIVAL_PHRASES = """still running, still working, still ok, still operating, i
     in betrieb, läuft noch, kein ausfall, nicht ausgefallen, intakt, zensiert
     en service, censuré, suspendu, en servicio, funcionando, suspendido, sin falla
     未失效, 运行中"""
-SURVIVAL_HINTS = "running, removed, withdrawn, ok, working, stopped, pulled, retired, good, passed"
+# Why an item may be taken off without having failed.
+SOUND_REMOVALS = """preventive, preventative, scheduled, planned, pm, overhaul, upgrade
+    retrofit, sold, decommissioned, retired, obsolete, nff, ntf, no fault found, no trouble found
+    vorbeugend, präventiv, geplant, planmäßig, wartung, préventif, préventive, programmé, planifié
+    preventivo, programado, 预防, 计划"""
+SURVIVAL_HINTS = f"""running, removed, withdrawn, ok, working, stopped, pulled, good, passed
+    {SOUND_REMOVALS}"""
 NO_MODE = "none, -, na, n a, keine, aucun, ninguno, 无"
 YES = "yes, y, true, t, ja, j, wahr, oui, vrai, sí, verdadero, 是"
 NO = "no, n, false, nein, falsch, non, faux, falso, 否"

@@ -87,7 +87,10 @@ def test_each_is_read_rightly_or_the_advice_leads_there(case):
         ("Unit,Odometer in,Odometer out,Broken?\nT1,1200,45200,yes\nT2,0,60000,no\n", "", 1, 104000),
         ("Pump,In service date,Date of failure\nA,2024-01-13,2024-04-22\n", "--unit days", 1, 100),
         ("Pompe\tMise en service\tDate de panne\nA\t13/01/2024\t22/04/2024\n", "--unit days", 1, 100),
-        ("Muestra,Horas,Pasa/Falla\n1,500,Pasa\n2,320,Falla\n", "", 1, 820),
+        ("Muestra,Horas,Pasa/Falla\nA,500,Pasa\nB,320,Falla\n", "", 1, 820),
+        ("Hours,No. failed,No. surviving\n500,2,0\n1000,0,20\n", "", 2, 21000),
+        ("Unit,Failure time,Suspension time\nA,500,\nB,,1000\nC,700,\n", "", 2, 2200),
+        ("Hours,Failure mode\n500,Leak\n1000,Unplanned trip\n", "", 2, 1500),
         ("Hours,Cycles,Status\n450,9000,F\n2000,31000,S\n", "--time-column Cycles", 1, 40000),
     ],
 )  # fmt: skip
@@ -104,6 +107,8 @@ def test_more_of_their_kinds_cause_no_fuss(write, text, flags, failures, total_t
         ("Hours,Status,Alt\n450,F,400.5\n2000,S,1000\n", "Alt", "--entry-column Alt", 1, 1049.5),
         ("Unit,Hours,Trips\nA,450,0\nB,2000,3\n", "Trips", "--failures-column Trips", 3, 2450),
         ("Ore,Hours\nrotto,450\nvivo,900\nvivo,2000\n", "Ore", "--status-column Ore", None, None),
+        ("Hours,Failure mode\n500,Leak\n1000,NFF\n", "NFF", "--censored-code NFF", 1, 1500),
+        ("Hour meter,Event\n100,Breakdown\n400,Breakdown\n900,Breakdown\n", "running clock", "--layout repairs", 3, 900),
         ("Hours,Date\n450,2024-01-05\n2000,\n", "Date", "--status-column Date", 1, 2450),
         ("Model,Units,Hours,Failures\nA,10,8000,2\n", "Hours", "--layout totals", 2, 8000),
         ("Qty,Hours,Fails\n77,168,0\n77,500,0\n77,1000,0\n", "readouts", "--layout log", 0, 77000),
@@ -156,3 +161,12 @@ def test_naming_one_of_two_clocks_does_not_hide_the_other(write):
     warning = run("estimate --time-column 2", path).err
     assert "--entry-column 'Hours when fitted'" in warning
     assert figures(path, "--time-column 2 --entry-column 1") == (1, 8800)
+
+
+@pytest.mark.parametrize(
+    ("heading", "sound"), [("Removal reason", "Moved"), ("Comment", "Overhaul")]
+)
+def test_an_item_taken_off_in_good_order_is_not_a_failure_in_silence(write, heading, sound):
+    path = write("d.csv", f"Hours,{heading}\n500,Seal\n1000,{sound}\n700,Shaft\n900,Fan\n")
+    assert f"'{heading}' could be a status" in run("estimate", path).err
+    assert figures(path, f"--status-column 2 --censored-code {sound}") == (3, 3100)

@@ -70,7 +70,8 @@ def _from_remarks(survey: Survey, column: Column) -> Wholes | None:
         return status.by_row(column, fates | dict.fromkeys(survivors, Fate.SUSPENDED))
     hinted = any(finder(vocabulary.SURVIVAL_HINTS).search(code) for code in codes.values())
     is_few = 1 < len(texts) == len(column.distinct) <= min(3, len(column.cells) - 1)
-    if hinted or column.role == "category" or (is_few and not is_bystander(column)):
+    is_reason = says(column.heading, "reason") and len(texts) > 1
+    if hinted or is_reason or column.role == "category" or (is_few and not is_bystander(column)):
         survey.doubt(
             f"{column} could be a status, but every row is read as a failure. If it is, give "
             f"{column.flag('status')} with --censored-code, {_ALL_FAILED}."

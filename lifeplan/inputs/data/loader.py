@@ -16,6 +16,7 @@ from lifeplan.inputs.data.options import Options
 from lifeplan.inputs.data.reading import Lives, Reading
 from lifeplan.inputs.data.spans import find_span
 from lifeplan.inputs.data.survey import Survey
+from lifeplan.inputs.data.two_lists import side_by_side
 from lifeplan.inputs.files import STDIN
 from lifeplan.inputs.headings import dated_role, role_of, same_heading
 from lifeplan.inputs.tables.sheet import Wanted, open_table
@@ -139,7 +140,7 @@ def _lives(survey: Survey) -> Lives:
     layout = survey.options.layout
     if is_log(survey):
         return read_log(survey)
-    if not layout and (lives := tallies.side_by_side(survey)):
+    if not layout and (lives := side_by_side(survey)):
         return lives
     span = find_span(survey)
     survey.reserved += span.columns

@@ -26,6 +26,7 @@ def as_repairs(survey: Survey, span: Span, sample: Sample) -> Lives | None:
     one_clock = clock.role == "clock" or (options.wants_clock and clock.role == "total")
     if options.wants_clock and (unit or one_clock):
         return _read(survey, span, sample, unit)
+    one_clock = one_clock or says(clock.heading, "meter")
     if unit or (one_clock and rises and sample.failed[:-1].all() and not _all_differ(survey)):
         survey.doubt(
             f"each row is read as a life of its own. If {clock} is a running clock that goes on "

@@ -12,7 +12,7 @@ from lifeplan.core.arrays import Wholes
 from lifeplan.inputs import vocabulary
 from lifeplan.inputs.data.options import Options
 from lifeplan.inputs.data.survey import OPEN_ENDS, Column, Survey
-from lifeplan.inputs.headings import is_remark
+from lifeplan.inputs.headings import is_remark, says
 from lifeplan.inputs.tables import dates
 from lifeplan.inputs.words import entries, finder, folded
 
@@ -148,7 +148,8 @@ def _meanings(column: Column, codes: set[str], stated: dict[str, Fate]) -> dict[
     # In a column of remarks, naming the survivors' is enough.
     rest = codes - set(stated) - set(known_fates()) - {""}
     sides = set(stated.values())
-    in_remarks = sides == {Fate.SUSPENDED} and is_remark(column.heading)
+    is_free_text = is_remark(column.heading) or says(column.heading, "reason")
+    in_remarks = sides == {Fate.SUSPENDED} and is_free_text
     if (len(stated) == 1 and len(rest) == 1 and Fate.LEFT not in sides) or in_remarks:
         other = Fate.SUSPENDED if Fate.FAILED in sides else Fate.FAILED
         known |= dict.fromkeys(rest | (codes & {""} if in_remarks else set()), other)

@@ -7,7 +7,7 @@ import numpy as np
 from lifeplan.core.arrays import Floats
 from lifeplan.inputs.data import exposures, status
 from lifeplan.inputs.data.doubts import is_bystander, is_numbering
-from lifeplan.inputs.data.figures import checked_counts, numbers_if_any, read_counts, read_times
+from lifeplan.inputs.data.figures import checked_counts, numbers_if_any, read_counts
 from lifeplan.inputs.data.lives import find_count
 from lifeplan.inputs.data.reading import Lives
 from lifeplan.inputs.data.spans import Span, read_span
@@ -211,23 +211,3 @@ def _table(
     elif not found:
         survey.remarks.append("No column counts suspensions, so every item failed.")
     return exposures.two_sides(times, failures, times, survivors, "table")
-
-
-def side_by_side(survey: Survey) -> Lives | None:
-    """`reliability`'s FR and FNRN layouts: failure times in one column, survivors' in another."""
-    heads = [" ".join(words_of(column.heading)) for column in survey.columns]
-    has_times = survey.named or survey.having("time", "total", "lower", "upper", "start", "end")
-    if "failures" not in heads or has_times or not survey.having("censored"):
-        return None
-    sides: list[Floats] = []
-    first = survey.columns[heads.index("failures")]
-    for side, column in (("failure", first), ("survivor", survey.having("censored")[0])):
-        times = read_times(survey, survey.use(column, f"{side} times"), may_be_open=True)
-        counts: Floats = 1.0 * ~np.isnan(times)
-        if heads[column.place + 1 : column.place + 2] == [f"number of {heads[column.place]}"]:
-            beside = survey.use(survey.columns[column.place + 1], f"{side} counts")
-            counts = read_counts(survey, beside, may_be_open=True)
-            mend = "does not go with the time beside it. Fill in both, or neither."
-            beside.refuse(np.isnan(counts) != np.isnan(times), mend)
-        sides += [np.nan_to_num(times), np.nan_to_num(counts)]
-    return exposures.two_sides(sides[0], sides[1], sides[2], sides[3], "lifetimes")
