@@ -9,9 +9,11 @@ from lifeplan.inputs.vocabulary import CUES, HEADINGS
 from lifeplan.inputs.words import entries, finder, folded
 
 _BRACKETS = re.compile(r"\([^)]*\)|\[[^\]]*\]")
+_MULTIPLE = re.compile(r"\bx ?10|[×*(\[] ?10(?:0|\^|\d\b)|\b1e\d|thousand|million|['(]000s?")
 # Too short, or too often something else, to mark a column of times by themselves.
 _WEAK_UNITS = {"s", "d", "y", "min", "sec", "mi", "an", "mo", "std", "tag", "ops", "trial", "周"}
 _POINTS_IN_TIME = ("lower", "upper", "start", "end", "inspection", "entry")
+_COUNTS = ("failures", "failed", "repairs", "censored", "count", "tested")
 TIME_ROLES = ("time", "total", "clock")
 
 
@@ -41,6 +43,11 @@ def same_heading(heading: str, name: str) -> bool:
 @lru_cache(maxsize=4096)
 def role_of(heading: str) -> str | None:
     """A key of HEADINGS; or total or clock, which are times; or a reason to pass it over."""
+    role = _role_by_words(heading)
+    return "derived" if "%" in heading and role in _COUNTS else role
+
+
+def _role_by_words(heading: str) -> str | None:
     words = words_of(heading)
     if role := _roles().get(" ".join(words)):
         return role
@@ -100,6 +107,12 @@ def unit_of(heading: str) -> str | None:
     if not names and any(word.endswith("stunden") for word in words):
         return "hours"
     return names.pop() if len(names) == 1 else None
+
+
+def names_a_multiple(heading: str) -> bool:
+    """As in "Hours (x1000)" and "Cycles, millions"."""
+    text = unicodedata.normalize("NFKC", heading[:200]).lower()
+    return bool(_MULTIPLE.search(text))
 
 
 def _unit_words(words: list[str]) -> set[str]:

@@ -30,7 +30,7 @@ OTHER_UNITS = {
 # A heading that is one of these, whole, has that role.
 HEADINGS = {
     "time": """t, x, time to f or s, time failed, trial, trial no, trial number, exposure
-        alter, temps, durée, vida, edad""",
+        failed at, failed after, alter, temps, durée, vida, edad""",
     "lower": """lower, left, xl, lo, low, lower bound, lower limit, lower end, interval start
         last inspected, last inspection, last ok, last good
         untergrenze, untere grenze, borne inférieure, límite inferior, inferior, 下限""",
@@ -128,7 +128,11 @@ CUES = {
         bis, ende, enddatum, ausbau, ausbaudatum, fin, dépose, retrait, retiro, baja
         结束, 拆除, 截止""",
     "entry": "entry, initial, prior, previous, at install, at installation, at start, already",
-    "survivor": "suspension, suspended, censored, censoring, survivor, survival, unfailed, running",
+    "survivor": "suspension, suspended, censored, censoring, survivor, survival, unfailed",
+    "complaint": "rma, symptom, symptoms, defect, fault, claim, complaint, problem, finding",
+    "validity": """valid, invalid, relevant, chargeable, include, included, exclude, excluded
+        gültig, valide, válido, 有效""",
+    "recurrence": "since, last, between, first, seit, zwischen, depuis, entre, desde",
     "meter": "meter, odometer, clock, counter, *zähler, *zählerstand, compteur, horómetro, 读数",
     "reason": "reason, why, *grund, motif, raison, motivo, razón, 原因",
     "status": "status, state, result, outcome, disposition, verdict, pass, 状态",

@@ -88,6 +88,9 @@ def test_each_is_read_rightly_or_the_advice_leads_there(case):
         ("Pump,In service date,Date of failure\nA,2024-01-13,2024-04-22\n", "--unit days", 1, 100),
         ("Pompe\tMise en service\tDate de panne\nA\t13/01/2024\t22/04/2024\n", "--unit days", 1, 100),
         ("Muestra,Horas,Pasa/Falla\nA,500,Pasa\nB,320,Falla\n", "", 1, 820),
+        ("Serial,Test hours,Failed at\nA1,2000,500\nA2,2000,1000\nA3,2000,\n", "", 2, 3500),
+        ("Hours on test,Time to failure\n2000,500\n1500,\n", "", 1, 2000),
+        ("Lot,Qty,Hours,Fails,% Fail\nA,50,1000,1,2\n", "", 1, 50000),
         ("Hours,No. failed,No. surviving\n500,2,0\n1000,0,20\n", "", 2, 21000),
         ("Unit,Failure time,Suspension time\nA,500,\nB,,1000\nC,700,\n", "", 2, 2200),
         ("Hours,Failure mode\n500,Leak\n1000,Unplanned trip\n", "", 2, 1500),
@@ -170,3 +173,19 @@ def test_an_item_taken_off_in_good_order_is_not_a_failure_in_silence(write, head
     path = write("d.csv", f"Hours,{heading}\n500,Seal\n1000,{sound}\n700,Shaft\n900,Fan\n")
     assert f"'{heading}' could be a status" in run("estimate", path).err
     assert figures(path, f"--status-column 2 --censored-code {sound}") == (3, 3100)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("Serial,Hours,RMA no\nA1,500,R-1001\nA3,2000,\n", "'RMA no' is empty in some rows"),
+        ("Hours,Status,Relevant\n500,F,Y\n2000,S,Y\n30,F,N\n", "'Relevant' is not used"),
+        ("Hours (x1000),Status\n0.5,F\n2,S\n", "names a multiple"),
+        ("Cycles (10^6),Status\n0.5,F\n2,S\n", "names a multiple"),
+        ("Lot,Sample Size,Hours,% Fail\nA,50,1000,2\n", "no column says how many"),
+        ("Qty,Hours,Fails,Time to failure\n77,1000,1,168\n77,1000,0,\n", "could each be the time"),
+        ("Run hours,Hours since failure\n9000,400\n7000,\n", "could each be the time"),
+    ],
+)
+def test_what_no_flag_can_mend_is_still_said(write, text, cause):
+    assert cause in run("estimate", write("d.csv", text)).err

@@ -70,6 +70,13 @@ def _from_remarks(survey: Survey, column: Column) -> Wholes | None:
         return status.by_row(column, fates | dict.fromkeys(survivors, Fate.SUSPENDED))
     hinted = any(finder(vocabulary.SURVIVAL_HINTS).search(code) for code in codes.values())
     is_few = 1 < len(texts) == len(column.distinct) <= min(3, len(column.cells) - 1)
+    is_complaint = says(column.heading, "complaint") or says(column.heading, "failure")
+    if is_complaint and column.has_gaps and column.filled:
+        survey.doubt(
+            f"{column} is empty in some rows, yet every row is read as a failure. If those items "
+            f"did not fail, add a status column; if they did, give --status-column none."
+        )
+        return None
     is_reason = says(column.heading, "reason") and len(texts) > 1
     if hinted or is_reason or column.role == "category" or (is_few and not is_bystander(column)):
         survey.doubt(
@@ -82,6 +89,11 @@ def _from_remarks(survey: Survey, column: Column) -> Wholes | None:
 def doubt_unused_numbers(survey: Survey, times: Floats, *, has_count: bool) -> None:
     """In a file of lives: a column of numbers that could be counts, failures or entry ages."""
     for column in survey.unused:
+        if says(column.heading, "validity") and 1 < len(column.distinct) <= 3:
+            survey.doubt(
+                f"{column} is not used, so every row counts. Mark a failure that should not as "
+                "suspended, and remove that column."
+            )
         if column.is_dated or is_bystander(column) or _is_other_measure(survey, column):
             continue
         if UNSAVED in column.distinct:

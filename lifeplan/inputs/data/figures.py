@@ -11,7 +11,7 @@ from lifeplan.core.arrays import Flags, Floats
 from lifeplan.errors import InputError
 from lifeplan.inputs import units
 from lifeplan.inputs.data.survey import OPEN_ENDS, Column, Survey
-from lifeplan.inputs.headings import unit_of
+from lifeplan.inputs.headings import names_a_multiple, unit_of
 from lifeplan.inputs.tables.notation import Notation, is_number, marks_shown
 
 _MEND = "Say which with --decimal point or --decimal comma."
@@ -36,6 +36,11 @@ def read_times(survey: Survey, column: Column, *, may_be_open: bool = False) -> 
 def read_marked_times(survey: Survey, column: Column, *, may_be_open: bool = False) -> Times:
     """In `unit` if that is given, or else in the unit of the first column that names one."""
     own_unit, survived = unit_of(column.heading), None
+    if names_a_multiple(column.heading):
+        survey.doubt(
+            f"{column} names a multiple, but its numbers are taken as they stand, and the results "
+            "are in that multiple. For plain units, multiply them out."
+        )
     values = _plain_numbers(survey, column)
     if values is None:
         parts = {cell: _time_parts(cell, own_unit) for cell in column.distinct}

@@ -25,7 +25,9 @@ _ENDS = ("failure date", "failure year", "end date", "end year")
 
 class Span(NamedTuple):
     kind: Literal["time", "interval", "between"]
-    columns: list[Column]  # for between: the start, and then the ends in order of preference
+    # For time, there may be a second, for the rows that have no failure time. For between: the
+    # start, and then the ends in order of preference.
+    columns: list[Column]
 
 
 def find_span(survey: Survey) -> Span:
@@ -46,6 +48,9 @@ def find_span(survey: Survey) -> Span:
                 "which with --time-column, --lower-column or --start-column."
             )
         survey.use(lower, "start"), survey.use(upper, "end")
+    is_counted = "failures" in named or survey.having("failures", "failed", "count", "tested")
+    if not (is_counted or survey.options.layout) and (pair := _failure_and_length(times)):
+        return Span("time", pair)
     if time := survey.only("time", times):
         return Span("time", [time])
     if start := survey.only("start", survey.having(*_STARTS)):
@@ -66,6 +71,21 @@ def _times(survey: Survey) -> list[Column]:
             if any(np.allclose(whole, total) for total in sums):
                 return plain
     return plain + summed
+
+
+def _failure_and_length(times: list[Column]) -> list[Column]:
+    """A time to failure that only some rows have, within a length of test that all have."""
+    failing = [column for column in times if says(column.heading, "failure") and column.has_gaps]
+    lengths = [column for column in times if not says(column.heading, "failure")]
+    if len(times) != 2 or not failing or not lengths or lengths[0].has_gaps:
+        return []
+    if says(failing[0].heading, "recurrence"):
+        return []
+    lives, ends = numbers_if_any(failing[0]), numbers_if_any(lengths[0])
+    is_alike = len({unit_of(column.heading) for column in times} - {None}) < 2
+    if lives is None or ends is None or not is_alike or (lives > ends).any():
+        return []
+    return failing + lengths
 
 
 def _ends(survey: Survey) -> list[Column]:
@@ -107,6 +127,11 @@ def _no_time(survey: Survey) -> InputError:
 
 def read_span(survey: Survey, span: Span, meaning: str = "time") -> Times:
     """One time for each row. An interval is taken for a start and an end."""
+    if span.kind == "time" and len(span.columns) == 2:
+        failing, length = span.columns
+        ends_at = read_times(survey, survey.use(length, "the survivors' time"))
+        lives = read_times(survey, survey.use(failing, meaning), may_be_open=True)
+        return Times(_first_filled([lives, ends_at]), np.isnan(lives))
     if span.kind == "time":
         return read_marked_times(survey, survey.use(span.columns[0], meaning))
     start, *ends = span.columns
