@@ -17,7 +17,6 @@ from tests.helpers import PLANS, ROOT
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 REFERENCE_PAGE = ROOT / "docs" / "reference.md"
 _CONSOLE = re.compile(r"^( *)```console\n(.*?)^\1```", re.MULTILINE | re.DOTALL)
-_OUTPUT_OF = re.compile(r"(<!-- output of: (.*?) -->\n```text\n).*?```", re.DOTALL)
 
 
 def shell(line, folder):
@@ -49,7 +48,6 @@ def with_fresh_output(text):
             session = "".join(f"$ {line}\n{output(line)}" for line in lines)
             return textwrap.indent(f"```console\n{session}```", block[1])
 
-        text = _OUTPUT_OF.sub(lambda block: f"{block[1]}{output(block[2])}```", text)
         return _CONSOLE.sub(console, text)
 
 

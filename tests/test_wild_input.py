@@ -111,7 +111,8 @@ def test_wild_but_legal_numbers(name, data):
         ("actual_factor", "factor"),
         ("power", "actual_power"),
         ("n", "max_n"),
-        ("duration", "max_duration"),
+        # A sequential test's duration is how long it has run so far.
+        ("expected_duration" if name == "sequential" else "duration", "max_duration"),
         ("confidence", "actual_confidence"),
     ]
     for reached, target in promises:
