@@ -127,7 +127,9 @@ def is_remark(heading: str) -> bool:
     words = words_of(heading)
     if not words:
         return True
-    bare = [word for word in words if word not in ("number", "num", "code") and not word.isdigit()]
+    bare = [
+        word for word in words if word not in ("number", "num", "code") and not word.isdecimal()
+    ]
     text = " ".join(bare)
     ends = (found.end() for found in finder(CUES["remark"]).finditer(text))
     return len(text) in ends

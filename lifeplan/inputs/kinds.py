@@ -93,7 +93,7 @@ class Number(Kind):
             return value
         if isinstance(value, str):
             # Most text is a plain decimal, which needs no fraction.
-            if len(value) < 20 and value.isascii() and value.replace(".", "", 1).isdigit():
+            if len(value) < 20 and value.isascii() and value.replace(".", "", 1).isdecimal():
                 return float(value)
             value = self.exact(value)
         if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
@@ -145,7 +145,7 @@ class Time(Number):
     def read(self, value: object) -> Any:
         if isinstance(value, datetime.timedelta):
             return Timed.of(super().read(value.total_seconds()), "seconds")
-        if isinstance(value, str) and not value[-1:].isdigit():
+        if isinstance(value, str) and not value[-1:].isdecimal():
             number, unit = self.split(value)
             if unit:
                 return Timed.of(super().read(number), unit)

@@ -180,6 +180,7 @@ def test_an_item_taken_off_in_good_order_is_not_a_failure_in_silence(write, head
     [
         ("Serial,Hours,RMA no\nA1,500,R-1001\nA3,2000,\n", "'RMA no' is empty in some rows"),
         ("Hours,Status,Relevant\n500,F,Y\n2000,S,Y\n30,F,N\n", "'Relevant' is not used"),
+        ("Hours,Status\n²5,F\n9,S\n", "line 2: '²5'"),
         ("Hours (x1000),Status\n0.5,F\n2,S\n", "names a multiple"),
         ("Cycles (10^6),Status\n0.5,F\n2,S\n", "names a multiple"),
         ("Lot,Sample Size,Hours,% Fail\nA,50,1000,2\n", "no column says how many"),

@@ -57,7 +57,7 @@ def _refuse_codes(survey: Survey, column: Column) -> None:
 
 
 def _from_remarks(survey: Survey, column: Column) -> Wholes | None:
-    texts = [cell for cell in column.distinct if not cell[-1:].isdigit()]
+    texts = [cell for cell in column.distinct if not cell[-1:].isdecimal()]
     codes = {cell: code_of(cell) for cell in texts}
     if survivors := [cell for cell, code in codes.items() if status.says_survived(code)]:
         survey.use(column, "status")

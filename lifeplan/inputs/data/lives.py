@@ -51,7 +51,7 @@ def find_count(survey: Survey) -> Column | None:
     if "count" in survey.named:
         return survey.named["count"]
     plain = survey.having("count", "tested")
-    vague = [c for c in survey.having("number") if all(x[:1].isdigit() for x in c.filled[:50])]
+    vague = [c for c in survey.having("number") if all(x[:1].isdecimal() for x in c.filled[:50])]
     return survey.only("count", plain or vague)
 
 

@@ -54,7 +54,7 @@ def _parts(text: str) -> dict[str, tuple[str, int, int]]:
         year_may_lead = len(last) <= 2 and mark != "."
         return parts | ({"ymd": (first, int(middle), int(last))} if year_may_lead else {})
     words = re.findall(r"[0-9]+|[a-z]{3,}", folded(text))
-    numbers = [word for word in words if word.isdigit()]
+    numbers = [word for word in words if word.isdecimal()]
     months = [
         month
         for word in words

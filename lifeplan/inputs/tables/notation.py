@@ -55,7 +55,7 @@ def marks_shown(cells: Iterable[str]) -> set[str]:
 def grouping_shown(cells: Collection[str], mark: str) -> bool:
     """Whether 2,000 stands beside 450. Whatever wrote three decimals would write 450,000."""
     marked = [cell for cell in cells if mark in cell]
-    whole = [cell for cell in cells if cell.isdigit() and int(cell[:9])]
+    whole = [cell for cell in cells if cell.isdecimal() and int(cell[:9])]
     return (
         any(cell.endswith("0") for cell in marked)
         and all(len(set(_readings(cell).values())) == 2 for cell in marked)
@@ -85,7 +85,7 @@ class Notation(NamedTuple):
 
     def plain(self, cell: str) -> str:
         """The cell with a decimal point and no grouping. Other text is left as it is."""
-        if self.points_are_decimal and cell.replace(".", "", 1).isdigit():
+        if self.points_are_decimal and cell.replace(".", "", 1).isdecimal():
             return cell
         readings = _readings(cell)
         if self.stated and readings and self.mark not in readings:

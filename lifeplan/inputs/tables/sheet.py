@@ -136,7 +136,7 @@ def _best_header(top: Top, recognises: Recogniser) -> tuple[tuple[int, int], int
         for place, (_, row) in enumerate(top)
         if not any(is_number(cell) or _FIGURE.fullmatch(cell.strip()) for cell in row)
         and (known := sum(recognises(cell.strip()) for cell in row[: limits.DATA_COLUMNS] if cell))
-        and (len(row) > 1 or not row[0][0].isdigit())
+        and (len(row) > 1 or not row[0][0].isdecimal())
     ]
     first_data = next((place for place, (_, row) in enumerate(top) if _all_numbers(row)), len(top))
     above_data = [entry for entry in scored if entry[1] < first_data] or scored
@@ -180,7 +180,7 @@ def _with_units(header: list[str], row: list[str]) -> list[str] | None:
     """The headings with their units, if `row` is a row of units."""
     units = [cell.strip(" ()[]") for cell in row] + [""] * len(header)
     named = [unit for unit in units if unit_named(unit) or unit == "hh:mm"]
-    if not named or any(map(str.isdigit, "".join(units))):
+    if not named or any(map(str.isdecimal, "".join(units))):
         return None
     return [
         f"{head} ({unit})" if unit.strip("-") and unit != head else head

@@ -103,7 +103,7 @@ def _is_comment(row: list[str]) -> bool:
     if not first.startswith("#") or any(map(is_number, row[1:])):
         return False
     is_error = first.endswith(("!", "?", "N/A")) and " " not in first
-    has_figure = any(cell.strip(" >")[:1].isdigit() for cell in row[1:])
+    has_figure = any(cell.strip(" >")[:1].isdecimal() for cell in row[1:])
     return not (is_error or (has_figure and _NAME_WITH_HASH.fullmatch(first)))
 
 
