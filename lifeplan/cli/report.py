@@ -124,11 +124,18 @@ def _sentences(command: Command, report: AnyReport, blocks: Sequence[Block]) -> 
     if not 1 < len(report.solved) <= _MOST_ROWS:
         found = [block for block in blocks if _is_sentence(block)]
         return found or [Paragraph("No test meets this plan. The notes below say why.", "bold")]
+    # Only what tells the rows apart.
+    names = tuple(
+        name
+        for name in command.row_names
+        if len({getattr(solved.row, name) for solved in report.solved}) > 1
+    )
+    study = replace(report.study, place="", command=replace(command, row_names=names))
     sentences: list[Block] = []
     for solved in report.solved:
         own = [b for b in command.view(Report(report.study, [solved])) if _is_sentence(b)]
         text = own[0].text if own and isinstance(own[0], Paragraph) else "No test meets this."
-        which = place_of_row(replace(report.study, place=""), solved)
+        which = place_of_row(study, solved)
         sentences.append(Paragraph(f"For {which}: {text}", "bold"))
     return sentences
 

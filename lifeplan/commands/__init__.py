@@ -23,7 +23,7 @@ CALCULATORS = {
     "grouped": Line("Cheapest test whose failures are found at inspections."),
     "replacement": Line("Replace failed items, or not?"),
     "percentile": Line("Cheapest test that estimates a B-life, under wear-out."),
-    "accelerated": Line("The same at raised stress: which levels, how many items?"),
+    "accelerated": Line("Test at raised stress that estimates a B-life in use."),
     "compare": Line("Is one product's mean life different from another's?"),
     "bayes": Line("Bayesian analysis of a hybrid test."),
     "estimate": Line("The mean life from test data."),

@@ -121,3 +121,8 @@ def test_a_browser_shows_it_at_a_phones_width(write, tmp_path):
     ]
     shown = subprocess.run(command, capture_output=True, text=True, timeout=120, check=True).stdout
     assert "<title>Pump sequential test|true|true,true</title>" in shown
+
+
+def test_each_sentence_is_headed_by_what_sets_its_row_apart():
+    page = run("report", PLANS / "chip-qualification.toml").out
+    assert "For group B: " in page and "mode all" not in page
