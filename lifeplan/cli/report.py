@@ -88,7 +88,7 @@ def _section(verdict: Verdict) -> Section:
     study = verdict.study
     command = load(study.command.name)
     rows = list(verdict.watch(Progress().rows("Solving", study.size, solve_study(study))))
-    report = replace(command.report(study, rows), aside=None)
+    report = replace(command, aside=None).report(study, rows)
     blocks = command.view(report)
     remarks = [Paragraph(remark) for remark in verdict.remarks]
     feasible = [solved for solved in report.solved if solved.row.status == "ok"]
@@ -124,12 +124,7 @@ def _sentences(command: Command, report: AnyReport, blocks: Sequence[Block]) -> 
     if not 1 < len(report.solved) <= _MOST_ROWS:
         found = [block for block in blocks if _is_sentence(block)]
         return found or [Paragraph("No test meets this plan. The notes below say why.", "bold")]
-    # Only what tells the rows apart.
-    names = tuple(
-        name
-        for name in command.row_names
-        if len({getattr(solved.row, name) for solved in report.solved}) > 1
-    )
+    names = tuple(filter(report.differs, command.row_names))
     study = replace(report.study, place="", command=replace(command, row_names=names))
     sentences: list[Block] = []
     for solved in report.solved:

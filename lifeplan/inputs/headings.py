@@ -15,6 +15,7 @@ _WEAK_UNITS = {"s", "d", "y", "min", "sec", "mi", "an", "mo", "std", "tag", "ops
 _POINTS_IN_TIME = ("lower", "upper", "start", "end", "inspection", "entry")
 _COUNTS = ("failures", "failed", "repairs", "censored", "count", "tested")
 TIME_ROLES = ("time", "total", "clock")
+COUNT_ROLES = ("count", "tested", "number")
 
 
 @cache

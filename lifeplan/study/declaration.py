@@ -67,13 +67,11 @@ def shared_fields_in_place(result: _Result) -> _Result:
     own = inspect.get_annotations(result)
 
     def place(name: str) -> int:
-        return (
-            3
-            if name in ("status", "note")
-            else 2 * bool(declared[name].kw_only)
-            if name in own
-            else 1
-        )
+        if name in ("status", "note"):
+            return 3
+        if name not in own:
+            return 1
+        return 2 if declared[name].kw_only else 0
 
     for name in sorted(declared, key=place):
         declared[name] = declared.pop(name)

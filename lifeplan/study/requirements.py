@@ -37,14 +37,9 @@ class Requirement(NamedTuple):
 
     def found(self, row: Row, digits: int = 10) -> str:
         found = getattr(row, self.column)
-        shown = (
-            f"{found:.{digits}g}"
-            if isinstance(found, float)
-            else "absent"
-            if found is None
-            else found
-        )
-        return f"{self.column} is {shown}"
+        if isinstance(found, float):
+            found = f"{found:.{digits}g}"
+        return f"{self.column} is {'absent' if found is None else found}"
 
     def failure(self, row: Row) -> str:
         return f'require "{self.line}" fails: {self.found(row)}.'

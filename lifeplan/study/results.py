@@ -41,5 +41,9 @@ class Results(Generic[S, Name]):
     def varies(self, *names: Name) -> bool:
         return any(name in self.varying for name in names)
 
+    def differs(self, name: Name) -> bool:
+        """Whether a column's value is not the same in every row."""
+        return len({getattr(solved.row, name) for solved in self.solved}) > 1
+
     def fills(self, *names: Name) -> bool:
         return any(getattr(s.row, name) is not None for name in names for s in self.solved)

@@ -61,7 +61,7 @@ def view(report: Report) -> list[Block]:
     tables = None
     if len(report.solved) > 1:
         names: list[Name] = ["group", "mode"]
-        stubs = [name for name in names if _varies(report, name)]
+        stubs = [name for name in names if report.differs(name)]
         hidden = ["std_error", *([] if "group" in stubs else ["total_time"])]
         shown = [name for name in results if name not in hidden]
         grid = layout.flat(report, shown)
@@ -70,10 +70,6 @@ def view(report: Report) -> list[Block]:
         ]
         tables = [Grid([*grid.stubs, *(report.column(name) for name in stubs)], columns)]
     return layout.standard_view(report, results, sentence, tables, details)
-
-
-def _varies(report: Report, name: Name) -> bool:
-    return len({getattr(solved.row, name) for solved in report.solved}) > 1
 
 
 def assumes(row: Row) -> str:

@@ -2,6 +2,7 @@ import math
 
 from lifeplan.commands.percentile.typed import Answer, Keys
 from lifeplan.common import percentiles, precision
+from lifeplan.core.distributions.binomial import failure_chance
 
 # With fewer, the formula can be over 10% off. benchmarks/large_samples.py measures it.
 _FEWEST_FAILURES = 25
@@ -16,7 +17,7 @@ def solve(keys: Keys) -> Answer:
     answer = {
         **answer,
         **percentiles.precision_of(model, model.variance(n, duration), target),
-        "expected_failures": -n * math.expm1(-hazard),
+        "expected_failures": n * failure_chance(hazard),
         "p_no_estimate": math.exp(-n * hazard),
     }
     if answer["expected_failures"] < _FEWEST_FAILURES:

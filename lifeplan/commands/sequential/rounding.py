@@ -22,7 +22,7 @@ def as_shown(draft: Draft) -> None:
     if not draft.keys.given("reliability0", "reliability1"):
         draft.in_full("theta0", "theta1")
     if is_pass_fail(draft.row):
-        draft.in_full("fixed_time", "time_to_accept", "max_time", "decided_at")
+        draft.in_full("fixed_time", "time_to_accept")
     if not _is_long(draft.row.max_time):
         draft.in_full("max_time")
     if not _is_long(draft.row.decided_at):

@@ -24,7 +24,8 @@ def solve(keys: Keys) -> Answer:
             "The published formula is not positive unless mission_time is above theta/2. Use "
             "method crlb."
         )
-    bound, exact = reliability_bound(keys.theta, keys.mission_time), exact_model(keys.theta, u)
+    bound = reliability_bound(keys.theta, keys.mission_time)
+    exact = ExactReliability(keys.theta, bound.scale, u)
     model = reliability_bound(keys.theta, keys.mission_time, published=published)
     model = exact if keys.method == "exact" else model
     n, duration, cost, notes = precision.size_test(keys, model, keys.variance)
@@ -48,7 +49,3 @@ def solve(keys: Keys) -> Answer:
     return answer | {
         "note": notes + precision.no_failure_notes(math.exp(-n * duration / keys.theta))
     }
-
-
-def exact_model(theta: float, mission: float) -> ExactReliability:
-    return ExactReliability(theta, reliability_bound(1.0, mission).scale, mission)

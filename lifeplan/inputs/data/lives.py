@@ -12,8 +12,6 @@ from lifeplan.inputs.data.status import Fate
 from lifeplan.inputs.data.survey import Column, Survey
 from lifeplan.inputs.headings import says, words_of
 
-COUNT_ROLES = ("count", "tested", "number")
-
 
 def read_lives(survey: Survey, span: Span) -> Lives:
     """Lifetimes, intervals or repairs."""

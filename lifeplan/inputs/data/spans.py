@@ -15,7 +15,7 @@ from lifeplan.inputs.data.figures import (
     read_times,
 )
 from lifeplan.inputs.data.survey import Column, Survey, shown
-from lifeplan.inputs.headings import says, unit_of
+from lifeplan.inputs.headings import COUNT_ROLES, says, unit_of
 from lifeplan.inputs.tables import dates
 from lifeplan.wording import quoted
 
@@ -65,7 +65,7 @@ def _times(survey: Survey) -> list[Column]:
     plain, summed = survey.having("time"), survey.having("total", "clock")
     if len(plain) == len(summed) == 1:
         each, whole = numbers_if_any(plain[0]), numbers_if_any(summed[0])
-        counts = [numbers_if_any(column) for column in survey.having("count", "tested", "number")]
+        counts = [numbers_if_any(column) for column in survey.having(*COUNT_ROLES)]
         if each is not None and whole is not None:
             sums = [np.cumsum(each), *(each * count for count in counts if count is not None)]
             if any(np.allclose(whole, total) for total in sums):

@@ -1,4 +1,4 @@
-"""Files that count failures: totals, lots, life tables, and times side by side."""
+"""Files that count failures: totals, lots and life tables."""
 
 import re
 

@@ -8,7 +8,7 @@ from lifeplan.inputs.data.figures import read_counts, read_times
 from lifeplan.inputs.data.reading import Lives
 from lifeplan.inputs.data.status import STATUS_ROLES
 from lifeplan.inputs.data.survey import Column, Survey
-from lifeplan.inputs.headings import says, words_of
+from lifeplan.inputs.headings import COUNT_ROLES, says, words_of
 
 
 def _two_sides(survey: Survey, heads: list[str]) -> tuple[Column, Column] | None:
@@ -23,7 +23,7 @@ def _two_sides(survey: Survey, heads: list[str]) -> tuple[Column, Column] | None
     )
     if len(times) != 2 or len(failed) != 1 or len(survived) != 1 or failed == survived:
         return None
-    if survey.having(*STATUS_ROLES, "count", "tested", "number", "failures", "entry"):
+    if survey.having(*STATUS_ROLES, *COUNT_ROLES, "failures", "entry"):
         return None
     if any(one and other for one, other in zip(failed[0].cells, survived[0].cells, strict=True)):
         survey.doubt(
