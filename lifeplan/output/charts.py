@@ -84,3 +84,11 @@ def against_n(
 
 def sweeps_n(report: Report[Solved[Any, Any], Any]) -> bool:
     return "n" in report.study.axes and all(solved.row.n for solved in report.solved)
+
+
+def all_by_trial(report: Report[S, Any], is_pass_fail: Callable[[S], bool]) -> bool:
+    """Whether the rows are pass/fail tests. One axis cannot serve those and timed ones."""
+    kinds = set(map(is_pass_fail, report.solved))
+    if len(kinds) > 1:
+        raise InputError("Pass/fail tests and timed tests cannot share a plot. Draw them apart.")
+    return kinds.pop()

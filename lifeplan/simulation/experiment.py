@@ -7,6 +7,7 @@ from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
 import numpy as np
 
+from lifeplan.errors import InputError
 from lifeplan.simulation.rigs import Rig
 from lifeplan.simulation.tallies import Finding, Mean
 
@@ -20,6 +21,10 @@ class World(NamedTuple):
 
     shape: float | None = None
     true_theta: float | None = None
+
+    def check_for_trials(self) -> None:
+        if self.true_theta:
+            raise InputError("--true-theta is a mean life, which pass/fail trials do not have.")
 
     def mean_life(
         self, reliability: float, time: float, shape: float, sigma: float | None

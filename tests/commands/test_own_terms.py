@@ -235,3 +235,11 @@ def test_a_rigs_log_is_reported_on_the_chambers_clock():
     assert "Found 1 failure by 700." in said
     # The handbook accepts one failure at 5.79 theta1.
     assert "decided at 579.00 hours in the chamber" in said
+
+
+def test_one_sequential_plot_has_one_clock(tmp_path):
+    flags = f"sequential --alpha .1 --beta .1 --cases - --plot {tmp_path / 'p.svg'}"
+    mixed = run(flags, stdin="theta0,theta1,reliability0,reliability1\n3000,1000,,\n,,0.95,0.8\n")
+    assert mixed.code == 2 and "cannot share a plot" in mixed.err
+    assert run(flags, stdin="theta0,theta1,n\n3000,1000,10\n3000,1000,\n").code == 0
+    assert "total time on test" in (tmp_path / "p.svg").read_text("utf-8")

@@ -12,8 +12,16 @@ from lifeplan.core.acceptance.count_rule import CountRule
 from lifeplan.core.acceptance.failure_rule import FailureRule
 from lifeplan.core.acceptance.mean_rule import MeanRule
 from lifeplan.core.acceptance.risks import Rule
-from lifeplan.errors import InputError
-from lifeplan.output.charts import Chart, Curve, Mark, against_n, in_unit, labelled, sweeps_n
+from lifeplan.output.charts import (
+    Chart,
+    Curve,
+    Mark,
+    against_n,
+    all_by_trial,
+    in_unit,
+    labelled,
+    sweeps_n,
+)
 from lifeplan.simulation.rigs import mean_trials
 from lifeplan.study.numbers import risk_percent
 
@@ -37,9 +45,7 @@ def chart(report: Report) -> Chart:
             )
         y_label = in_unit(report, "duration")
         return against_n(report, lambda solved: solved.row.duration, y_label, "Duration against n")
-    by_trial = {is_pass_fail(solved.row) for solved in report.solved}
-    if len(by_trial) > 1:
-        raise InputError("Pass/fail tests and timed tests cannot share a plot. Draw them apart.")
+    by_trial = all_by_trial(report, lambda solved: is_pass_fail(solved.row))
     curves, marks = [], []
     for colour, label, solved in labelled(report):
         row = solved.row
@@ -51,9 +57,9 @@ def chart(report: Report) -> Chart:
         at = row.theta0 or row.reliability0, row.theta1 or row.reliability1
         marks.append(Mark(at[0], 1 - row.exact_alpha, good, colour, left=at[1] > at[0]))
         marks.append(Mark(at[1], row.exact_beta, bad, colour, left=at[1] > at[0]))
-    x_label = "true reliability" if True in by_trial else in_unit(report, "true mean life")
+    x_label = "true reliability" if by_trial else in_unit(report, "true mean life")
     title = "Operating characteristic"
-    return Chart(title, x_label, "chance of acceptance", curves, marks, log_x=False in by_trial)
+    return Chart(title, x_label, "chance of acceptance", curves, marks, log_x=not by_trial)
 
 
 def _scales(row: Row) -> list[float]:

@@ -5,7 +5,6 @@ import numpy as np
 from lifeplan.commands.accept.typed import Claim, Row, Solved
 from lifeplan.common.risk_claims import risk_claims
 from lifeplan.core.arrays import Flags, Floats
-from lifeplan.errors import InputError
 from lifeplan.simulation.experiment import Experiment, World
 from lifeplan.simulation.rigs import Rig, estimated_mean, mean_trials
 from lifeplan.simulation.tallies import Chance, Mean
@@ -28,8 +27,7 @@ def experiments(solved: Solved, world: World) -> list[Experiment]:
         Claim(name, name, Mean()) for name in ("expected_duration", "expected_replacements", "cost")
     ]
     if not row.theta0:
-        if world.true_theta:
-            raise InputError("--true-theta is a mean life, which pass/fail trials do not have.")
+        world.check_for_trials()
         return [
             _trials(row, row.reliability0, claims["theta0"]),
             _trials(row, row.reliability1, claims["theta1"]),

@@ -9,17 +9,23 @@ from lifeplan.commands.demonstrate.typed import (
 from lifeplan.common.lives import life_in
 from lifeplan.core.acceptance.demonstration import Demonstration
 from lifeplan.core.distributions.lives import EXPONENTIAL, Life
-from lifeplan.errors import InputError
-from lifeplan.output.charts import Chart, Curve, Mark, against_n, in_unit, labelled, sweeps_n
+from lifeplan.output.charts import (
+    Chart,
+    Curve,
+    Mark,
+    against_n,
+    all_by_trial,
+    in_unit,
+    labelled,
+    sweeps_n,
+)
 from lifeplan.study.numbers import assurance_percent, risk_percent
 
 
 def chart(report: Report) -> Chart:
-    timed = {solved.row.theta is not None for solved in report.solved}
-    if len(timed) > 1:
-        raise InputError("Pass/fail tests and timed tests cannot share a plot. Draw them apart.")
+    timed = not all_by_trial(report, lambda solved: solved.row.theta is None)
     if sweeps_n(report):
-        return _against_n(report, timed=True in timed)
+        return _against_n(report, timed=timed)
     curves, marks = [], []
     for colour, label, solved in labelled(report):
         row = solved.row
@@ -39,10 +45,8 @@ def chart(report: Report) -> Chart:
                 row, life, life.scale_for(row.true_reliability, mission)
             )
             marks.append(Mark(true, row.p_pass, assurance_percent(round(row.p_pass, 3)), colour))
-    x_label = in_unit(report, "true mean life") if True in timed else "true reliability"
-    return Chart(
-        "Chance of passing", x_label, "chance of acceptance", curves, marks, log_x=True in timed
-    )
+    x_label = in_unit(report, "true mean life") if timed else "true reliability"
+    return Chart("Chance of passing", x_label, "chance of acceptance", curves, marks, log_x=timed)
 
 
 def _against_n(report: Report, *, timed: bool) -> Chart:

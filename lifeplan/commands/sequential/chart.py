@@ -6,16 +6,18 @@ from lifeplan.commands.sequential.log import log_of
 from lifeplan.commands.sequential.plan import plan_for
 from lifeplan.commands.sequential.typed import Report
 from lifeplan.common.two_risks import is_pass_fail
-from lifeplan.output.charts import Chart, Curve, Mark, in_unit, labelled
+from lifeplan.output.charts import Chart, Curve, Mark, all_by_trial, in_unit, labelled
 
 _GREEN, _RED, _BLACK = 2, 1, 6
 
 
 def chart(report: Report) -> Chart:
+    by_trial = all_by_trial(report, lambda solved: is_pass_fail(solved.row))
+    on_a_rig = all(solved.row.n for solved in report.solved)
     curves, marks = [], []
     for colour, label, solved in labelled(report, most=3):
         keys, row = solved.scenario, solved.row
-        places = row.n or 1
+        places = (row.n or 1) if on_a_rig else 1
         table = plan_for(keys).boundaries.scaled(1 / places)
         name = label and f"{label}: "
         counts = np.arange(table.reject_at + 1)
@@ -32,10 +34,10 @@ def chart(report: Report) -> Chart:
             path = [0.0, *seen, end], [*range(len(seen) + 1), len(seen)]
             curves.append(Curve("" if label else "this test", *path, _BLACK, "steps"))
             marks.append(Mark(end, len(seen), row.decision, _BLACK, left=True, above=True))
-    clock = "time in the chamber" if report.gives("n") else "total time on test"
+    clock = "time in the chamber" if on_a_rig else "total time on test"
     return Chart(
         "Sequential test",
-        "trials" if is_pass_fail(row) else in_unit(report, clock),
+        "trials" if by_trial else in_unit(report, clock),
         "failures",
         curves,
         marks,

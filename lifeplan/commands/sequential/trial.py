@@ -7,7 +7,6 @@ from lifeplan.commands.sequential.typed import Claim, Row, Solved
 from lifeplan.common.risk_claims import risk_claims
 from lifeplan.core.acceptance.boundaries import Boundaries
 from lifeplan.core.arrays import Flags, Floats
-from lifeplan.errors import InputError
 from lifeplan.simulation.experiment import Experiment, World
 from lifeplan.simulation.rigs import Rig, mean_trials
 from lifeplan.simulation.tallies import Chance, Mean
@@ -22,8 +21,7 @@ def experiments(solved: Solved, world: World) -> list[Experiment]:
     good.append(Claim("expected_duration", "duration", Mean()))
     bad.append(Claim("expected_time_theta1", "time", Mean()))
     if not row.theta0:
-        if world.true_theta:
-            raise InputError("--true-theta is a mean life, which pass/fail trials do not have.")
+        world.check_for_trials()
         return [_trials(table, row.reliability0, good), _trials(table, row.reliability1, bad)]
     found = [_timed(table, row, row.theta0, good), _timed(table, row, row.theta1, bad)]
     if world.true_theta:
