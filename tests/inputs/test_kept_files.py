@@ -190,3 +190,14 @@ def test_an_item_taken_off_in_good_order_is_not_a_failure_in_silence(write, head
 )
 def test_what_no_flag_can_mend_is_still_said(write, text, cause):
     assert cause in run("estimate", write("d.csv", text)).err
+
+
+def test_a_count_beside_a_fleets_total_may_be_its_failures(write):
+    path = write("d.csv", "Depot,Fleet km,Road calls\nNorth,2310000,19\nSouth,1890000,11\n")
+    assert "--failures-column 'Road calls'" in run("estimate", path).err
+    assert figures(path, "--failures-column 3") == (30, 4_200_000)
+
+
+def test_survivors_known_by_an_empty_failure_time_are_said_to_be(write):
+    path = write("d.csv", "Test hours,Failed after\n6000,\n6000,4310\n")
+    assert "A row with no failure time is a survivor's." in run("estimate --format csv", path).err

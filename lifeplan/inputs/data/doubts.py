@@ -127,7 +127,9 @@ def _ways(
     ways = {}
     if whole and not is_serial and not has_count and seen.min() >= 1 and seen.max() > 1:
         ways["count"] = f"counts of items ({column.flag('count')})"
-    if whole and not is_serial and (seen.min() == 0 or column.role in ("failures", "repairs")):
+    beside_totals = any(other.role == "total" for other in survey.used)
+    may_be_failures = seen.min() == 0 or column.role in ("failures", "repairs") or beside_totals
+    if whole and not is_serial and may_be_failures:
         ways["failures"] = f"numbers of failures ({column.flag('failures')})"
     is_sizeable = seen.max() > 0.05 * np.median(times) and seen.min() < seen.max()
     if (seen <= times[known]).all() and (is_sizeable or column.role in ("start", "lower")):

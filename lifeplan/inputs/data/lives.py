@@ -106,7 +106,9 @@ def _fates(
         return fates
     if survived is not None:
         if survived.any():
-            mark = "A time with + or >" if span.kind == "time" else "A row with no failure date"
+            lacking = f"A row with no failure {'time' if span.kind == 'time' else 'date'}"
+            is_marked = span.kind == "time" and len(span.columns) == 1
+            mark = "A time with + or >" if is_marked else lacking
             survey.remarks.append(f"{mark} is a survivor's.")
         return np.where(survived, Fate.SUSPENDED, Fate.FAILED)
     if mode:
