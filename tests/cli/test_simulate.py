@@ -198,3 +198,30 @@ def test_each_kind_of_plan_is_simulated_drawn_and_checked(plan, tmp_path):
 def test_a_heavy_tail_is_not_taken_for_a_broken_promise():
     plan = "[optimize]\ntheta = 1000\ncv = 0.4\ncost_time = 30\ncost_item = 100"
     assert all(row["agrees"] for row in run("simulate - --seed 8 --format json", stdin=plan).json)
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "optimize --mtbf 5000 --factor 1.5 --n 60",
+        "accept --mtbf0 2000 --mtbf1 1000 --alpha 10% --beta 10% --n 40 --true-theta 1500",
+        "accept --mtbf0 2000 --mtbf1 1000 --alpha 10% --beta 10% --n 40 --sigma 0.8 --true-theta "
+        "1400",
+        "accept --mtbf0 2000 --mtbf1 1000 --alpha 10% --beta 10% --n 20 --termination failures "
+        "--true-theta 1500",
+        "accept --reliability0 95% --reliability1 80% --alpha 5% --beta 10% --true-reliability 90%",
+        "sequential --mtbf0 2000 --mtbf1 1000 --alpha 10% --beta 10% --n 7 --duration-step 168 "
+        "--true-theta 1500",
+        "sequential --reliability0 95% --reliability1 80% --alpha 5% --beta 10% "
+        "--true-reliability 90%",
+    ],
+)  # fmt: skip
+def test_simulation_agrees_with_the_chances_and_lengths(line, write):
+    command, *flags = line.split(" --")
+    keys = [f'{name.replace("-", "_")} = "{value}"' for name, value in map(str.split, flags)]
+    result = run("simulate --format csv", write("plan.toml", "\n".join([f"[{command}]", *keys])))
+    checked = {row["quantity"] for row in result.rows}
+    assert checked >= (
+        {"actual_assurance"} if command == "optimize" else {"p_pass", "expected_time"}
+    )
+    assert result.code == 0

@@ -166,3 +166,17 @@ def test_the_sentence_promises_no_precision_on_the_rising_side():
     tiny, sound = (run("optimize --theta 5000 --duration 50 --n", n).words for n in (2, 2000))
     assert "Too few items will fail" in tiny and "standard error of" not in tiny
     assert "standard error of" in sound
+
+
+def test_the_mtbf_within_a_factor():
+    keys = {"theta": 5000, "cost_time": 4, "cost_item": 150}
+    plan = lifeplan.optimize(**keys, factor=1.5, confidence=0.9)
+    assert (plan.failures_needed, plan.n, plan.assurance) == (19, 65, 0.8)
+    assert (plan.duration, plan.cost) == pytest.approx((2033.18, 17882.7), rel=3e-6)
+    assert plan.actual_assurance == pytest.approx(stats.binom.sf(18, 65, -math.expm1(-plan.duration / 5000)))  # fmt: skip
+    assert lifeplan.optimize(theta=5000, factor=1.5, confidence=0.9, duration=2033.2).n == 65
+    reached = lifeplan.optimize(theta=5000, assurance=0.8, confidence=0.9, n=65, duration=2033.2)
+    assert reached.factor == pytest.approx(1.49691, abs=5e-6)
+    assert (
+        "chance of only" in lifeplan.optimize(**keys, factor=1.5, confidence=0.9, budget=17000).note
+    )

@@ -3,7 +3,7 @@ import math
 import pytest
 
 import lifeplan
-from tests.helpers import picked, reference
+from tests.helpers import PLANS, picked, reference, run
 
 KEYS = "theta mission_time variance cost_time cost_item"
 
@@ -42,3 +42,13 @@ def test_a_bound_that_misses_says_by_how_much():
     keys = {"theta": 5000, "mission_time": 25000, "variance": 1e-4, "n": 45}
     assert "7.55 times" in lifeplan.survival(**keys).note
     assert lifeplan.survival(theta=1, mission_time=1, n=200, duration=1).note is None
+
+
+def test_a_plan_by_the_bound_names_the_exact_one_and_a_table_says_so_once():
+    keys = {"theta": 5000, "mission_time": 1000, "variance": 0.002, "duration": 2000}
+    exact = lifeplan.survival(**keys, method="exact")
+    assert f"That plan has {exact.n} items for 2000." in lifeplan.survival(**keys).note
+    for table in (3, 4):
+        shown = run(str(PLANS / f"yun-table-{table}.toml")).words
+        assert shown.count("give method = exact") == 1 and f"printed Table {table} differs" in shown
+    assert "(1 of 2)" not in run(str(PLANS / "pass-example-1.toml")).out
