@@ -1,17 +1,22 @@
 """A mutation run on the verdict code: `python -m scripts.mutate [FILE...]`. It needs Unix's fork.
 
-Each mutant changes one comparison, operator, constant or decision, or drops one statement. The
-quick tests of verdicts then run against it. A mutant that they pass is printed, unless
-scripts/equivalent_mutants.txt says why it changes nothing.
+Each mutant changes one comparison, operator, constant or decision, negates one condition, or drops
+one statement. The quick tests of verdicts then run against it. A mutant that they pass is printed,
+unless a line of scripts/equivalent_mutants.txt says why it changes nothing.
 """
 
 import ast
 import copy
+import multiprocessing
 import os
 import signal
 import sys
+import tempfile
+from collections import Counter
+from functools import partial
 from importlib.machinery import SourceFileLoader
 from pathlib import Path
+from typing import NamedTuple
 
 import pytest
 
@@ -21,7 +26,10 @@ FILES = [
     *(ROOT / "lifeplan/common/judging" / f"{name}.py" for name in JUDGING.split()),
     *sorted(ROOT.glob("lifeplan/commands/*/judge.py")),
 ]
-TESTS = [f"tests/common/judging/test_{name}.py" for name in ("rules", "sheets")]
+TESTS = [
+    f"tests/common/judging/test_{name}.py"
+    for name in ("rules", "percentile_verdict", "estimates", "sheets")
+]
 EXPLAINED = Path(__file__).with_name("equivalent_mutants.txt")
 _SWAPPED = [(ast.Eq, ast.NotEq), (ast.Is, ast.IsNot), (ast.In, ast.NotIn), (ast.And, ast.Or)]
 _SWAPPED += [(ast.Add, ast.Sub), (ast.Mult, ast.Div)]
@@ -31,7 +39,15 @@ OPERATORS[ast.BitAnd] = ast.BitOr
 WORDS = {"accept": "reject", "reject": "accept", "continue": "accept", "min": "max", "max": "min"}
 
 
-def mutant_of(node):
+class Mutant(NamedTuple):
+    path: Path
+    tree: ast.Module
+    old: ast.AST | None = None
+    new: ast.AST | None = None
+    name: str = ""
+
+
+def changed_node(node, *, is_condition):
     """The node with one change, or None if there is none to make."""
     changed = copy.deepcopy(node)
     if isinstance(node, ast.Compare):
@@ -42,15 +58,38 @@ def mutant_of(node):
         changed = changed.operand
     elif isinstance(node, ast.Constant) and isinstance(node.value, bool):
         changed.value = not node.value
+    elif isinstance(node, ast.Constant) and node.value in (0, 1, 2):
+        changed.value += 1
     elif isinstance(node, ast.Constant) and node.value in WORDS:
         changed.value = WORDS[node.value]
     elif isinstance(node, ast.Name) and node.id in WORDS:
         changed.id = WORDS[node.id]
     elif isinstance(node, ast.Expr) and isinstance(node.value, ast.Call):
         changed = ast.Pass()
+    elif is_condition:
+        changed = ast.UnaryOp(ast.Not(), changed)
     else:
         return None
     return changed
+
+
+def mutants_of(path):
+    """Those of each function's body, and so none in a type annotation."""
+    tree = ast.parse(path.read_text())
+    conditions = {node.test for node in ast.walk(tree) if isinstance(node, ast.If | ast.IfExp)}
+    parent_of = {child: node for node in ast.walk(tree) for child in ast.iter_child_nodes(node)}
+    function_of = {}
+    for function in ast.walk(tree):
+        if isinstance(function, ast.FunctionDef):
+            for statement in function.body:
+                function_of |= dict.fromkeys(ast.walk(statement), function.name)
+    for node, function in function_of.items():
+        if changed := changed_node(node, is_condition=node in conditions):
+            change = f"{ast.unparse(node)[:60]} -> {ast.unparse(changed)[:60]}"
+            if isinstance(node, ast.Constant):
+                change += f" in {ast.unparse(parent_of[node])[:50]}"
+            name = f"{path.parent.name}/{path.name}, {function}: {change}"
+            yield Mutant(path, tree, node, changed, name)
 
 
 class Swap(ast.NodeTransformer):
@@ -61,51 +100,47 @@ class Swap(ast.NodeTransformer):
         return self.new if node is self.old else self.generic_visit(node)
 
 
-def is_killed(path, tree, node, changed):
+def is_killed(caches, mutant):
     """The tests run in a child process, whose imports find the mutant in place of the file."""
     if child := os.fork():
         return os.waitpid(child, 0)[1] != 0
     signal.alarm(120)
-    code = compile(ast.fix_missing_locations(Swap(node, changed).visit(tree)), path, "exec")
+    tree = ast.fix_missing_locations(Swap(mutant.old, mutant.new).visit(mutant.tree))
+    code = compile(tree, mutant.path, "exec")
     get_code = SourceFileLoader.get_code
     SourceFileLoader.get_code = lambda self, name: (
-        code if Path(self.path) == path else get_code(self, name)
+        code if Path(self.path) == mutant.path else get_code(self, name)
     )
     os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
-    os._exit(pytest.main([*TESTS, "-x", "-q", "-n0", "--tb=no", "-p", "no:cacheprovider"]))
+    # The test that killed the last mutant is the likeliest to kill this one.
+    failed_first = ["--failed-first", "-o", f"cache_dir={caches}/{os.getppid()}"]
+    os._exit(pytest.main([*TESTS, "-x", "-q", "-n0", "--tb=no", *failed_first]))
 
 
-def nodes_in_functions(tree):
-    """Each once, and none in a type annotation."""
-    functions = [node for node in ast.walk(tree) if isinstance(node, ast.FunctionDef)]
-    bodies = [statement for function in functions for statement in function.body]
-    nodes = dict.fromkeys(node for statement in bodies for node in ast.walk(statement))
-    return [node for node in nodes if hasattr(node, "lineno")]
-
-
-def main(paths):
+def main(paths, caches):
     import hypothesis  # noqa: F401  (the children then have these already)
     import scipy.stats  # noqa: F401
 
-    explained = [line.partition("  # ")[0] for line in EXPLAINED.read_text().splitlines()]
-    if is_killed(paths[0], tree := ast.parse(paths[0].read_text()), None, None):
+    if is_killed(caches, Mutant(paths[0], ast.parse(paths[0].read_text()))):
         sys.exit("The tests fail with no mutation.")
-    tried = survived = 0
-    for path in paths:
-        tree = ast.parse(path.read_text())
-        for node in nodes_in_functions(tree):
-            if (changed := mutant_of(node)) is None:
+    explained = Counter(line.partition("  # ")[0] for line in EXPLAINED.read_text().splitlines())
+    mutants = [mutant for path in paths for mutant in mutants_of(path)]
+    equivalent = unexplained = 0
+    with multiprocessing.get_context("fork").Pool() as pool:
+        results = pool.imap(partial(is_killed, caches), mutants)
+        for mutant, killed in zip(mutants, results, strict=True):
+            if killed:
                 continue
-            tried += 1
-            change = f"{ast.unparse(node)[:70]} -> {ast.unparse(changed)[:70]}"
-            name = f"{path.parent.name}/{path.name}: {change}"
-            if not is_killed(path, tree, node, changed) and name not in explained:
-                survived += 1
-                print(f"{name}  # line {node.lineno}", flush=True)
-    print(f"{tried} mutants, of which {survived} survived unexplained.")
-    return survived
+            if explained[mutant.name]:
+                explained[mutant.name] -= 1
+                equivalent += 1
+            else:
+                unexplained += 1
+                print(f"{mutant.name}  # line {mutant.old.lineno}", flush=True)
+    print(f"Of {len(mutants)} mutants, {equivalent} change nothing and {unexplained} others live.")
+    return unexplained
 
 
 if __name__ == "__main__":
-    chosen = [Path(name).resolve() for name in sys.argv[1:]]
-    sys.exit(main(chosen or [path for path in FILES if path.exists()]) > 0)
+    with tempfile.TemporaryDirectory() as folder:
+        sys.exit(main([Path(name).resolve() for name in sys.argv[1:]] or FILES, folder) > 0)

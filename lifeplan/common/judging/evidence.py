@@ -38,7 +38,7 @@ class Count(NamedTuple):
         def surplus(scale: float) -> float:
             return total_hazard(self.lives, self.life, scale) - expected
 
-        return greatest(surplus, self.lives.longest or 1.0) or 0.0
+        return greatest(surplus, self.lives.longest) or 0.0
 
     def confidence(self, scale: float, prior: Prior) -> float:
         """The confidence that the true scale is at least this one."""

@@ -54,7 +54,7 @@ def judge_unreplaced(row: Decided, n: int | None, rule: Rule) -> None:
 
 def judge_trials(row: Decided, rule: Rule) -> None:
     """Judge a fixed number of pass/fail trials, whose order does not matter."""
-    _judge(row, rule, _from_trials, replacement=False, counts_trials=True)
+    _judge(row, rule, _from_trials, counts_trials=True)
 
 
 def judge_log(row: Decided, n: int | None, rule: Rule, *, counts_trials: bool = False) -> None:
@@ -72,11 +72,11 @@ def judge_log(row: Decided, n: int | None, rule: Rule, *, counts_trials: bool = 
             raise error from None
 
 
-def items_in_sheet(row: Decided) -> int:
-    """The fewest items that any reading of the sheet has."""
+def items_in_sheet(row: Decided) -> int | None:
+    """The fewest items that any reading of the sheet has, if it shows its items at all."""
     readings, _ = open_readings(row, replacement=False, laws=stress.laws_given(row))
     sizes = [rival.reading.sample.items for rival in readings.rivals if not rival.unknowns]
-    return min(sizes, default=1)
+    return min(sizes, default=None)
 
 
 _Verdicts = Callable[[Rule, Decided, Reading], list[Verdict]]

@@ -13,6 +13,9 @@ ALT = "accelerated --shape 2 --scale 9000 --levels '80 120' --items '5 5' --dura
 ALT += " --activation-energy 0.5 --use-celsius 40 --test-celsius 120 --confidence 80%"
 LIVES = [210, 330, 420, 530, 640, 720, 810, 900]
 FITTED = " ".join(f"{time},F" for time in LIVES)
+HEATED = "Temp (C),Hours,Status"
+COOL, HOT = "80,600,F 80,900,F 3*80,1000,S", "120,90,F 120,150,F 120,200,F 120,260,F 120,330,F"
+TWO_LEVELS = f"{COOL} {HOT}"
 
 
 def weibull_b10(failures, survivors):
@@ -25,7 +28,8 @@ def weibull_b10(failures, survivors):
 
 
 def estimated(flags, text, heading="Hours,Status"):
-    line = f"estimate - --distribution weibull --confidence 80% {flags} --format json"
+    family = "" if "--distribution" in flags else "--distribution weibull"
+    line = f"estimate - {family} --confidence 80% {flags} --format json"
     return run(line, stdin=sheet(text, heading)).json[0]
 
 
@@ -71,22 +75,44 @@ def test_what_a_percentiles_verdict_says_of_the_test():
 
 
 def test_an_accelerated_test_is_fitted_to_its_use_level():
-    heading = "Temp (C),Hours,Status"
-    cool, hot = "80,600,F 80,900,F 3*80,1000,S", "120,90,F 120,150,F 120,200,F 120,260,F 120,330,F"
-    row = judged(f"{ALT} --factor 9", f"{cool} {hot}", heading)
-    fit = estimated("--use-celsius 40", f"{cool} {hot}", heading)
+    row = judged(f"{ALT} --factor 9", TWO_LEVELS, HEATED)
+    fit = estimated("--use-celsius 40", TWO_LEVELS, HEATED)
     assert row["life_lower"] == pytest.approx(fit["life_lower"])
     assert (row["decision"], row["deviations"]) == ("accept", None)
-    swapped = f"{cool.replace('80,', '120,')} {hot.replace('120,', '80,')}"
-    row = judged(f"{ALT} --factor 1000", swapped, heading)
+    swapped = f"{COOL.replace('80,', '120,')} {HOT.replace('120,', '80,')}"
+    row = judged(f"{ALT} --factor 1000", swapped, HEATED)
     assert row["decision"] == "continue" and "lasted longer at the higher" in row["deviations"]
     row = judged(
-        ALT, f"{cool.replace('80,600', '81,600')} {hot.replace('120,90', '100,90')}", heading
+        ALT, f"{COOL.replace('80,600', '81,600')} {HOT.replace('120,90', '100,90')}", HEATED
     )
     assert "planned: 4 at 120 in place of 5, 1 at 100 in place of 0." in row["deviations"]
     assert "no column of levels" in asked(ALT, FITTED)
-    row = judged(ALT, f"{cool} {hot.replace('120,90', '119,90')}", heading)
+    row = judged(ALT, f"{COOL} {HOT.replace('120,90', '119,90')}", HEATED)
     assert row["deviations"] is None
+
+
+def ends(row, name, first="_estimate"):
+    return [row[f"{name}{end}"] for end in (first, "_lower", "_upper")]
+
+
+def test_the_parameters_are_those_that_estimate_finds():
+    text = f"{FITTED} 2*1000,S"
+    assert ends(judged(B10, text), "shape") == pytest.approx(ends(estimated("", text), "shape", ""))
+    row = judged(B10.replace("--shape 2 --scale", "--sigma 0.5 --median"), text)
+    fit = estimated("--distribution lognormal", text)
+    assert ends(row, "sigma") == pytest.approx(ends(fit, "sigma", ""))
+    row, fit = judged(ALT, TWO_LEVELS, HEATED), estimated("--use-celsius 40", TWO_LEVELS, HEATED)
+    assert ends(row, "activation_energy") == pytest.approx(ends(fit, "activation_energy", ""))
+
+
+def test_even_a_little_longer_life_at_the_higher_level_is_not_accepted():
+    text = " ".join(f"80,{time},F 120,{time + 9},F" for time in LIVES[:5])
+    row = judged(f"{ALT} --factor 1000", text, HEATED)
+    assert row["decision"] == "continue" and row["achieved_factor"] < 1000
+
+
+def test_with_no_survivor_nothing_is_still_to_run():
+    assert "still to run" not in judged(B10, f"{FITTED} 950,F 960,F")["note"]
 
 
 def test_a_percentile_is_not_judged_while_a_failure_could_be_missing():

@@ -1,6 +1,7 @@
 """Each rule of a verdict, on a small sheet whose figures are worked out here."""
 
 import math
+import re
 
 import pytest
 from scipy import stats
@@ -47,6 +48,7 @@ ONE_FAILURE = 500 * stats.gamma.ppf(0.9, 2)  # the total time that shows 500 wit
         (SIX, "6*300,S", "continue", 0, 100, 600, chi_square(1800, 0)),
         (SIX, "8*200,S", "continue", 0, 100, 800, chi_square(1600, 0)),
         (SIX, "5*500,S", "accept", 0, 0, 0, clopper_pearson(6, 400, 0)),
+        (SIX, "5*480,S", "accept", 0, 0, 0, chi_square(2400, 0)),
         (SIX, "5*390,S 300,S", "continue", 0, 25, 150, chi_square(2250, 0)),
         (SIX, "5*390,S 300,removed", "continue", 0, 30, 150, chi_square(2250, 0)),
         (SIX, "6*300,removed", "continue", 0, None, None, chi_square(1800, 0)),
@@ -328,6 +330,8 @@ def test_failure_times_as_keys():
     assert "taken as total time" in row("--failure-times 100 --n 2")["note"]
     assert row("--failure-times 100 --n 2 --total-time 100")["note"] == row("")["note"]
     assert row("--failure-times '100 300' --n 2 --duration 900")["decided_at"] == 600
+    assert "taken as total" not in (row("--failure-times 100")["note"] or "")
+    assert row("--total-time 0.5")["time_to_accept"] == 2799.5
     assert "not used" in row("--confidence 90%")["note"]
     assert row("--total-time 9", SPRT_TRIALS)["theta_lower"] is None
     assert row("--total-time 9", SPRT_TRIALS)["reliability_lower"] == pytest.approx(0.1 ** (1 / 5))
@@ -388,6 +392,9 @@ def test_text_outside_the_table():
 def test_what_is_offered():
     message = asked(SPRT, "120,F 600,running", "Chamber hours,Status")
     assert "Add the flags" in message and "the verdict depends on ITEMS" in message
+    message = asked(f"{SPRT} --layout chamber", "120,F 600,running", "Chamber hours,Status")
+    assert offers(message) == ["--layout chamber --n ITEMS"]
+    assert "Add the flags" in asked(SIX, "6*410,S,20", "Hours,Status,Downtime")
     assert "--n" not in asked(f"{SPRT} --n 2", "82,F 327,running")
     assert "--duration" not in asked(SIX, "6*400", "Hours")
     assert "names a multiple" in asked(SIX, "6*400,S", "Hours (x10),Status")
@@ -427,6 +434,8 @@ def test_with_no_n_a_shape_takes_the_fewest_items_that_the_sheet_can_mean():
     named = "Unit,Hours,Status"
     assert judged(line, "A,900,S A,900,S B,900,S", named)["n"] == 2
     assert judged(line, "A,800,S A,900,S B,900,S", named)["n"] == 2
+    assert judged(line, "A,100,F A,900,S B,900,S", named)["n"] == 2
+    assert "Give n" in asked(f"{line} --layout chamber", "600,running", "Chamber hours,Status")
 
 
 def test_the_order_of_unknown_starts_is_tried_both_ways():
@@ -485,6 +494,40 @@ def test_a_prior_counts_the_finished_items_own_times():
     line = f"{EIGHT} --prior-failures 1 --prior-time 1000"
     row = judged(line, "7*900,S 100,F")
     assert row["theta_lower"] == pytest.approx(3200 / stats.gamma.ppf(0.9, 2))
+
+
+def test_if_all_may_have_failed_at_the_start_nothing_is_shown():
+    row = judged(f"{TOTAL} --mission-time 5", "2*0-400,F 400,S")
+    assert (row["decision"], row["theta_lower"], row["reliability_lower"]) == ("reject", 0, 0)
+
+
+@pytest.mark.parametrize(
+    ("line", "text"),
+    [
+        (f"{SIX} --mission-time 50", "5*390,S 300,S"),
+        (SIX, "5*500,S 400-500,F"),
+        (SIX, "6*300,S"),
+        (LONGER, "2*400,S 249,F 251,F"),
+    ],
+)
+def test_times_below_one_are_judged_as_any_others(line, text):
+    def smaller(words):
+        return re.sub(r"\b\d\d+\b(?!%)", lambda time: f"{int(time[0]) / 1e4:.4f}", words)
+
+    row, small = judged(line, text), judged(smaller(line), smaller(text))
+    assert (small["decision"], bool(small["note"])) == (row["decision"], bool(row["note"]))
+    assert small["theta_lower"] == pytest.approx(row["theta_lower"] / 1e4)
+    assert small["reliability_lower"] == pytest.approx(row["reliability_lower"])
+
+
+def test_a_life_table_of_trials_is_of_one_item_after_another():
+    row = judged(f"{SPRT_TRIALS} --layout table", "5,0 9,1", "Cycles,Failures")
+    assert (row["decision"], row["decided_at"]) == ("accept", 5)
+
+
+def test_a_plan_that_cannot_reject_the_bad_life_adds_up_no_times():
+    line = f"accept {MEANS} --n 6 --duration 0.001 --reject-at 6"
+    assert judged(line, "7*0.0001,S")["decision"] == "continue"
 
 
 def test_the_path_that_is_drawn_ends_where_the_rule_does(tmp_path):
