@@ -141,16 +141,20 @@ def test_bad_input(flags, cause):
 
 
 @pytest.mark.parametrize("ratio", [1.25, 1.5, 2, 3, 10])
-def test_the_quick_volumes_agree_with_the_exact_pass(ratio):
+@pytest.mark.parametrize("has_reject_line", [True, False])
+def test_the_quick_volumes_agree_with_the_exact_pass(ratio, has_reject_line):
     lines, draw = WaldLines(ratio, 1.0, 0.1, 0.1), np.random.default_rng(5)
     for _ in range(40):
         width = draw.uniform(1.1, path_volumes.WIDEST) * lines.slope
         lead, reject_at = width * draw.uniform(0.05, 0.95), int(draw.integers(1, 101))
         end = lines.slope * reject_at * draw.uniform(0.6, 1.4)
-        boundaries = lines.boundaries_for(lead, width - lead, reject_at, end)
-        quick = path_volumes.acceptance_chances(lines, lead, width - lead, reject_at, end)
-        exact = [boundaries.outcomes(theta).accepted.sum() for theta in (ratio, 1.0)]
-        assert quick == pytest.approx(exact, abs=1e-8)
+        lag = width - lead if has_reject_line else lines.slope * reject_at
+        assert path_volumes.is_accurate(lines.slope, lead, lag, reject_at)
+        boundaries = lines.boundaries_for(lead, lag, reject_at, end)
+        quick = path_volumes.acceptance_curve(lines.slope, lead, lag, reject_at, end)
+        for theta in (ratio, 1.0):
+            exact = boundaries.outcomes(theta).accepted.sum()
+            assert quick(theta) == pytest.approx(exact, abs=1e-8)
 
 
 @pytest.mark.parametrize(

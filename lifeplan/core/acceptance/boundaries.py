@@ -76,15 +76,17 @@ class Boundaries:
         reject = np.maximum(self.reject - self.tick, 0)
         times = np.array(sorted({0.0, *self.accept.tolist(), *reject.tolist()}))
         # Between two times the running tests have from `floor` to `ceiling` − 1 failures.
-        floors = np.searchsorted(self.accept, times[:-1], side="right")
-        ceilings = np.searchsorted(reject, times[:-1], side="right")
+        floors = self.accept.searchsorted(times[:-1], side="right")
+        ceilings = reject.searchsorted(times[:-1], side="right")
         places: dict[float, int] = {}  # of the distinct steps, which straight lines keep few
-        step_of = [places.setdefault(step, len(places)) for step in np.diff(times).tolist()]
+        lengths = times[1:] - times[:-1]
+        step_of = [places.setdefault(step, len(places)) for step in lengths.tolist()]
         steps = np.array(list(places))
         width = int((ceilings - floors).max(initial=1))
         arrivals, overflows = self._arrivals(steps[:, None], np.arange(width), theta)
 
-        backwards = arrivals[:, ::-1].copy()  # with which a correlation is a quicker convolution
+        # Backwards, so that each lines up with the counts below a ceiling.
+        arriving, overflowing = list(arrivals[:, ::-1].copy()), list(overflows[:, ::-1].copy())
         # A count drops out of the window at its accept time, and its chance then stays as it is.
         accepted = np.zeros(self.reject_at)
         accepted[0] = 1.0
@@ -93,11 +95,9 @@ class Boundaries:
         for place, (floor, ceiling, step) in enumerate(windows):
             if ceiling <= floor:
                 break
-            running = accepted[floor:ceiling]
-            rejected[place] = running @ overflows[step, ceiling - floor - 1 :: -1]
-            running[:] = np.correlate(running, backwards[step, -len(running) :], "full")[
-                : len(running)
-            ]
+            running, size = accepted[floor:ceiling], ceiling - floor
+            rejected[place] = running.dot(overflowing[step][-size:])
+            running[:] = np.correlate(running, arriving[step][-size:], "full")[:size]
         # Wald's identity: the expected time is that between failures, times their expected number.
         failures = float(accepted @ np.arange(self.reject_at) + rejected @ ceilings)
         return Outcomes(accepted, min(1.0, float(rejected.sum())), self._wait(theta) * failures)

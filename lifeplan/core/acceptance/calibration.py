@@ -1,7 +1,8 @@
 """Move Wald's lines, and choose their truncation, so that both exact risks hold."""
 
 import math
-from functools import cache
+from collections.abc import Callable
+from functools import cache, partial
 
 import numpy as np
 
@@ -49,14 +50,14 @@ class _Calibration:
 
     def rough_risks(
         self, h0: float, h1: float, reject_at: int, max_time: float
-    ) -> tuple[float, float]:
-        """Alpha and beta to within 10⁻⁸, for the lines with these intercepts."""
+    ) -> tuple[float, Callable[[], float]]:
+        """Alpha and beta to within 10⁻⁸, on these intercepts. Beta is put off, as few need it."""
         test = self.test
-        is_narrow = h0 + h1 <= path_volumes.WIDEST * test.slope
-        if self.may_be_rough and is_narrow and reject_at <= path_volumes.MOST_FAILURES:
-            good, bad = path_volumes.acceptance_chances(test, h0, h1, reject_at, max_time)
-            return 1 - good, bad
-        return self.measure(test.boundaries_for(h0, h1, reject_at, max_time))[:2]
+        if self.may_be_rough and path_volumes.is_accurate(test.slope, h0, h1, reject_at):
+            accepts = path_volumes.acceptance_curve(test.slope, h0, h1, reject_at, max_time)
+            return 1 - accepts(test.good), partial(accepts, test.bad)
+        alpha, beta, _ = self.measure(test.boundaries_for(h0, h1, reject_at, max_time))
+        return alpha, lambda: beta
 
     def keeps_risks(self, boundaries: Boundaries) -> bool:
         alpha, beta, _ = self.measure(boundaries)
@@ -66,40 +67,27 @@ class _Calibration:
         """The earliest accept line that keeps beta, with the reject line that just keeps alpha."""
         no_line = self.test.slope * reject_at
 
-        @cache
-        def slacks(h0: float, h1: float) -> tuple[float, float]:
-            alpha, beta = self.rough_risks(h0, h1, reject_at, max_time)
-            return (
-                math.log(self.alpha / max(alpha, 1e-300)) - reserve,
-                math.log(self.beta / max(beta, 1e-300)) - reserve,
-            )
+        # What the search has found so far: h1 for each h0, and the risks on each pair.
+        h1_for: dict[float, float | None] = {}
+        risks: dict[tuple[float, float], tuple[float, Callable[[], float]]] = {}
 
-        @cache
-        def h1_for(h0: float) -> float:
+        def alpha_slack(h0: float, h1: float) -> float:
+            alpha, _ = risks[h0, h1] = self.rough_risks(h0, h1, reject_at, max_time)
+            return math.log(self.alpha / max(alpha, 1e-300)) - reserve
 
-            found = least(
-                lambda h1: slacks(h0, h1)[0],
-                self.h1,
-                1e-3,
-                no_line,
-                first_step=0.02,
-                tolerance=1e-5,
-            )
+        def beta_slack(h0: float) -> float:
+            slack = partial(alpha_slack, h0)
+            found = least(slack, self.h1, 1e-3, no_line, first_step=0.02, tolerance=1e-5)
             self.h1 = found or self.h1
-            return found or no_line
+            h1_for[h0] = found
+            _, beta = risks[h0, found or no_line]
+            return math.log(self.beta / max(beta(), 1e-300)) - reserve
 
-        h0 = least(
-            lambda h0: slacks(h0, h1_for(h0))[1],
-            self.h0,
-            1e-3,
-            max_time,
-            first_step=0.02,
-            tolerance=1e-4,
-        )
-        if h0 is None or slacks(h0, h1_for(h0))[0] < 0:
+        h0 = least(beta_slack, self.h0, 1e-3, max_time, first_step=0.02, tolerance=1e-4)
+        if h0 is None or (h1 := h1_for[h0]) is None:
             return None
         self.h0 = h0
-        return self.test.boundaries_for(h0, h1_for(h0), reject_at, max_time)
+        return self.test.boundaries_for(h0, h1, reject_at, max_time)
 
     def on_grid(self, reject_at: int, max_time: float) -> Boundaries | None:
         """Rounding moves the risks a little, so hold back more of them until both still hold."""

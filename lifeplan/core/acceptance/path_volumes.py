@@ -9,68 +9,81 @@ It is plain Python, since NumPy takes longer to start on such short lists than t
 """
 
 import math
+from collections.abc import Callable
 from operator import mul
-
-from lifeplan.core.acceptance.wald_lines import WaldLines
 
 MOST_FAILURES = 100
 WIDEST = 16  # failures between the two lines
 _WEIGHTS = [(-1) ** (power + 1) / math.factorial(power) for power in range(WIDEST + 1)]
 
 
-def acceptance_chances(
-    lines: WaldLines, h0: float, h1: float, reject_at: int, max_time: float
-) -> tuple[float, float]:
-    """Return the chances of accepting the good product and the bad one, on these intercepts.
+def is_accurate(slope: float, h0: float, h1: float, reject_at: int) -> bool:
+    """Whether the chances on these lines are right to 10⁻⁸."""
+    has_reject_line = h1 < slope * reject_at
+    width = h0 + h1 if has_reject_line else h0
+    return width <= WIDEST * slope and reject_at <= MOST_FAILURES
+
+
+def acceptance_curve(
+    slope: float, h0: float, h1: float, reject_at: int, max_time: float
+) -> Callable[[float], float]:
+    """Return the chance of acceptance on these lines, as a function of the mean life.
 
     That of accepting with k failures is volume·θ^−k·e^(−accept time/θ).
     """
-    slope = lines.slope
     # In this unit the lines rise by 1 for each failure.
     start, lag, end = h0 / slope, h1 / slope, max_time / slope
-    volumes = _volumes(start, lag, end, reject_at)
-    on_the_line = max(0, math.ceil(end - start))
-    before_the_end, at_the_end = volumes[:on_the_line][::-1], volumes[on_the_line:][::-1]
+    on_the_line, at_the_end = _volumes(start, lag, end, reject_at)
 
-    def chance(rate: float) -> float:
+    def chance(theta: float) -> float:
         """Each part of the sum is a polynomial, which is taken by Horner's rule."""
+        rate = slope / theta
         early = late = 0.0
         per_failure = rate * math.exp(-rate)
-        for volume in before_the_end:
+        for volume in on_the_line:
             early = early * per_failure + volume
         for volume in at_the_end:
             late = late * rate + volume
         if late:
-            late *= math.exp(on_the_line * math.log(rate) - end * rate)
+            late *= math.exp(len(on_the_line) * math.log(rate) - end * rate)
         return early * math.exp(-start * rate) + late
 
-    return chance(slope / lines.good), chance(slope / lines.bad)
+    return chance
 
 
-def _volumes(start: float, lag: float, end: float, size: int) -> list[float]:
-    """With k failures the test accepts at start + k, and rejects before k − lag, or at the end."""
+def _volumes(start: float, lag: float, end: float, size: int) -> tuple[list[float], list[float]]:
+    """Those that accept on the line, and those that accept at the end, with most failures first.
+
+    With k failures the test accepts at start + k or at the end, and rejects before k − lag.
+    """
     width = start + lag
     # Where both lines are straight, a term depends only on how far back it reaches.
-    straight = [_WEIGHTS[back] * (width - back) ** back for back in range(1, math.ceil(width))]
-    volumes = [1.0]
-    for failures in range(1, size):
-        reject = failures - lag
-        if start + failures - 1 <= end:
-            if reject >= 0:
-                volumes.append(sum(map(mul, straight, reversed(volumes))))
-            else:  # with no reject line yet, Abel's identity gives the sum
-                power = (start + failures) ** (failures - 1)
-                volumes.append(start * power * abs(_WEIGHTS[failures]))
-            continue
-        if reject < 0:
-            reject = 0.0
-        volume, span, longest = 0.0, start + failures - reject, end - reject
-        if longest <= 0:
+    reach = math.ceil(width) if width < WIDEST else WIDEST
+    straight = [_WEIGHTS[back] * (width - back) ** back for back in range(1, reach)]
+    first_at_the_end = min(max(0, math.ceil(end - start)), size)
+    on_the_line: list[float] = []
+    for failures in range(first_at_the_end):
+        if failures >= lag:
+            volume = sum(map(mul, straight, on_the_line))
+        else:  # with no reject line yet, Abel's identity gives the sum
+            volume = start * (start + failures) ** (failures - 1) / math.factorial(failures)
+        on_the_line.insert(0, volume)
+
+    at_the_end: list[float] = []
+    for failures in range(first_at_the_end, size):
+        span = end + lag - failures
+        if span <= 0:
             break  # no path comes this far, or any further
-        for back, earlier in enumerate(reversed(volumes), 1):
-            span -= 1
-            if span <= 0:
-                break
-            volume += _WEIGHTS[back] * (span if span < longest else longest) ** back * earlier
-        volumes.append(volume)
-    return volumes
+        if failures >= lag:
+            volume = sum(map(mul, straight[len(at_the_end) :], on_the_line))
+            factor = -1.0
+            for back, earlier in enumerate(at_the_end, 1):
+                factor *= -span / back
+                volume += factor * earlier
+        else:  # with no reject line yet, it is all paths less those that accepted sooner
+            volume = end**failures / math.factorial(failures)
+            for sooner, earlier in enumerate(reversed(on_the_line)):
+                later = failures - sooner
+                volume -= earlier * (end - start - sooner) ** later / math.factorial(later)
+        at_the_end.insert(0, volume)
+    return on_the_line, at_the_end
