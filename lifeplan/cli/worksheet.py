@@ -18,6 +18,7 @@ from lifeplan.common.judging.worksheets import Sheet, plan_record
 from lifeplan.documents.plain_words import for_customer
 from lifeplan.errors import InputError
 from lifeplan.inputs.plan_file import read_plan
+from lifeplan.inputs.tables.form_code import with_form_code
 from lifeplan.output import workbooks
 from lifeplan.output.blocks import Paragraph
 from lifeplan.output.destination import refuse_overwrite, refuse_suffix, send, suffix_of, warn
@@ -95,8 +96,7 @@ def _as_workbook(command: Command, report: Report[Row], sheet: Sheet) -> bytes:
     test = [b.text for b in command.view(report) if isinstance(b, Paragraph) and b.role == "plan"]
     preamble = [
         *(f"{name}: {text}" for name, text in study.plan.fields_in_words().items()),
-        for_customer(" ".join(test)),
-        sheet.instructions,
+        *with_form_code(for_customer(" ".join(test)), sheet.instructions),
     ]
     title = study.title or command.heading
     record = plan_record(command.name, row)

@@ -12,7 +12,7 @@ MOST_ITEMS = 2_000
 _ONE_ROW_EACH = ("lifetimes", "intervals")
 
 
-def item_table(reading: Reading) -> list[Block]:
+def item_table(reading: Reading, planned_time: float | None) -> list[Block]:
     """Copy the sheet's rows, and give each item's outcome. Its remarks are listed apart."""
     table = reading.table
     if table is None:
@@ -22,7 +22,7 @@ def item_table(reading: Reading) -> list[Block]:
         for place, heading in enumerate(table.header)
         if any(table.cells(place)) and not _holds_the_remarks(reading, heading, table.cells(place))
     ]
-    if results := _results(reading, table):
+    if results := _results(reading, table, planned_time):
         columns.append(Column("Outcome", results[:MOST_ITEMS], is_text=True))
     blocks: list[Block] = [Grid([], columns)]
     if len(table.lines) > MOST_ITEMS:
@@ -33,12 +33,11 @@ def item_table(reading: Reading) -> list[Block]:
 
 def _holds_the_remarks(reading: Reading, heading: str, cells: list[str]) -> bool:
     """One that stands in several rows is quoted only once, so its column is kept."""
-
     quoted = [remark for remark in reading.remarks if remark.place.endswith(f"under {heading!r}")]
     return len(quoted) == sum(map(bool, cells))
 
 
-def _results(reading: Reading, table: Table) -> list[str]:
+def _results(reading: Reading, table: Table, planned_time: float | None) -> list[str]:
     lives = reading.lives
     if lives.layout not in _ONE_ROW_EACH or lives.rows is None or lives.rows.min() < 0:
         return []
@@ -47,6 +46,9 @@ def _results(reading: Reading, table: Table) -> list[str]:
     sample = lives.with_intervals().sample
     words = np.where(sample.failed, "failure", "no failure").astype(object)
     words[sample.grouped] = "failure, found at a check"
+    if planned_time and not lives.replaced:
+        is_late = sample.failed & (sample.lower >= planned_time) & (sample.upper > planned_time)
+        words[is_late] = "failure, after the planned time"
     results = np.full(len(table.lines), "", object)
     results[lives.rows] = words
     return list(results)

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from lifeplan.common.command import Command
 from lifeplan.common.judging.columns import Judged
+from lifeplan.common.judging.worksheets import planned_time
 from lifeplan.documents.items import item_table, sheet_remarks
 from lifeplan.documents.plain_words import for_customer, label_of
 from lifeplan.errors import InputError
@@ -43,9 +44,6 @@ class Section:
         decisions = {row.decision for row in self.judged}
         look = f"verdict {decisions.pop() or ''}" if len(decisions) == 1 else "verdict"
         has_verdict = any(row.decision for row in self.judged)
-        readings = list(
-            {id(row.reading): row.reading for row in self.judged if row.reading}.values()
-        )
         parts = [
             Part("Requirement", self._requirements()),
             Part("Verdict" if has_verdict else "Result", self._sentences("verdict"), look),
@@ -53,13 +51,20 @@ class Section:
             Part("Accept and reject lines", self._boundaries()),
             Part("Assumptions and conditions", self._assumptions()),
             Part("Figures", self._figures(), picture=self._plot()),
-            Part(
-                "Record of the test", [block for one in readings[:1] for block in item_table(one)]
-            ),
-            Part("Remarks on the sheet", [b for one in readings[:1] for b in sheet_remarks(one)]),
+            *self._record(),
             Part("Deviations from the plan", self._deviations()),
         ]
         return [part for part in parts if part.blocks or part.picture]
+
+    def _record(self) -> list[Part]:
+        """The sheet, as the first row read it."""
+        for row in self.judged:
+            if row.reading:
+                return [
+                    Part("Record of the test", item_table(row.reading, planned_time(row))),
+                    Part("Remarks on the sheet", sheet_remarks(row.reading)),
+                ]
+        return []
 
     def name_of(self, row: Row) -> str:
         """Say in words what sets a row apart from the others."""

@@ -159,6 +159,13 @@ def test_a_closing_report_opens_with_the_verdict_and_names_its_data(tmp_path):
     assert "report plan.toml --data lab/results.csv" in text
 
 
+def test_the_record_says_which_failures_came_after_the_planned_time(write):
+    plan = "[demonstrate]\ntheta = 100\nconfidence = 0.9\nn = 4\nduration = 400\nfailures = 1"
+    data = write("a.csv", "Hours,Status\n400,failed\n450,failed\n500,running\n500,running\n")
+    text = run("report", write("plan.toml", plan), "--data", data).out
+    assert text.count(">failure<") == text.count(">failure, after the planned time<") == 1
+
+
 def test_a_report_checks_the_plan_as_it_is_shown():
     plan = '[demonstrate]\ntheta = 1000\nconfidence = 0.9\nrequire = ["total_time >= 2302.6"]'
     assert (run("check -", stdin=plan).code, run("report -", stdin=plan).code) == (1, 0)

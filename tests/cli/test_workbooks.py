@@ -1,5 +1,7 @@
 """Worksheets and results as workbooks, and what the terminal leads with."""
 
+import csv
+import io
 import shutil
 import subprocess
 
@@ -9,6 +11,9 @@ import pytest
 from tests.helpers import PLANS, refused, run, run_process
 
 BEARING = PLANS / "bearing-bench.toml"
+TIMED = "theta0 = 2000\ntheta1 = 1000\nalpha = 0.1\nbeta = 0.1\n"
+TRIALS = "reliability0 = 0.95\nreliability1 = 0.8\nalpha = 0.1\nbeta = 0.1"
+INSPECTED = "theta = 50\nn = 40\ninterval = 10\ninspections = 3"
 
 
 def filled(plan, path, entries):
@@ -58,6 +63,43 @@ def test_a_printed_line_that_the_crew_has_changed_is_read(tmp_path):
     book.active["A2"] = f"{book.active['A2'].value}. Two more failed on Monday."
     book.save(path)
     assert "speaks of a failure" in refused(str(BEARING), "--data", path)
+
+
+def saved_as_csv(path, delimiter=","):
+    text = io.StringIO()
+    csv.writer(text, delimiter=delimiter).writerows(openpyxl.load_workbook(path).active.values)
+    return text.getvalue()
+
+
+def first_rows(*rows):
+    return lambda number: dict(enumerate(rows)).get(number, {})
+
+
+@pytest.mark.parametrize("delimiter", ",;\t")
+@pytest.mark.parametrize(
+    ("plan", "entries"),
+    [
+        (BEARING.read_text(), bearings),
+        (f"[sequential]\n{TIMED}n = 5", first_rows({"Chamber time": 300, "Status": "running"})),
+        (f"[accept]\n{TIMED}", first_rows({"Total time": 20_000, "Status": "running"})),
+        (f"[sequential]\n{TRIALS}", first_rows({"Result": "pass"}, {"Result": "fail"})),
+        (f"[grouped]\n{INSPECTED}", first_rows({"Failures": 9}, {"Failures": 7})),
+    ],
+    ids=["items", "chamber", "total time", "trials", "inspections"],
+)
+def test_saved_as_csv_it_gives_the_same_verdict(tmp_path, write, plan, entries, delimiter):
+    plan = write("plan.toml", plan)
+    path, line = filled(plan, tmp_path / "a.xlsx", entries), f"{plan} --format json --data"
+    [own], [saved] = run(line, path).json, run(line, "-", stdin=saved_as_csv(path, delimiter)).json
+    names = ("decision", "failures_seen", "theta_lower", "reliability_lower", "deviations")
+    assert [saved.get(name) for name in names] == [own.get(name) for name in names]
+
+
+@pytest.mark.parametrize("printed", ["Test 23 items", "For each item"])
+def test_what_the_crew_adds_to_the_instructions_is_read_in_csv_too(tmp_path, printed):
+    text = saved_as_csv(filled(BEARING, tmp_path / "a.xlsx", bearings))
+    changed = text.replace(printed, f"Two more failed. {printed}")
+    assert "speaks of a failure" in refused(f"{BEARING} --data -", stdin=changed)
 
 
 def test_a_csv_sheet_of_another_plan_is_a_deviation():

@@ -76,7 +76,7 @@ def for_items(row: Row, n: int, levels: Mapping[str, Sequence[float]] | None = N
         SheetColumn("Status", blank, ("running", "failed", "removed")),
         _serial_numbers(n),
     ]
-    if duration := _planned_time(row):
+    if duration := planned_time(row):
         columns.append(SheetColumn(timed_heading(row, _PLANNED_TIME), [duration] * n))
     instructions = (
         "For each item, write its time on test, and its status: running if it still works, failed, "
@@ -88,7 +88,8 @@ def for_items(row: Row, n: int, levels: Mapping[str, Sequence[float]] | None = N
     return Sheet([*columns, remarks(n)], instructions)
 
 
-def _planned_time(row: Row) -> float | None:
+def planned_time(row: Row) -> float | None:
+    """Return how long each item is to run, if the test ends at a time."""
     if getattr(row, "termination", "time") != "time":
         return None
     return getattr(row, "duration", None)
@@ -156,7 +157,7 @@ def check_made_for(row: Judged, record: Mapping[str, Any]) -> None:
             "Check that it is the right file. If it is, add --ignore-remarks."
         )
     for place, heading in enumerate(table.header):
-        if heading == timed_heading(row, _PLANNED_TIME) and (planned := _planned_time(row)):
+        if heading == timed_heading(row, _PLANNED_TIME) and (planned := planned_time(row)):
             cells = set(table.cells(place))
             if others := {cell for cell in cells if cell and not _is_same(cell, planned)}:
                 row.deviate(

@@ -12,6 +12,7 @@ from lifeplan.inputs.headings import role_of, time_in_heading
 from lifeplan.inputs.tables.aligned import aligned_headings, aligned_rows
 from lifeplan.inputs.tables.csv_rows import NumberedRows, csv_rows
 from lifeplan.inputs.tables.footers import without_footer
+from lifeplan.inputs.tables.form_code import without_form
 from lifeplan.inputs.tables.frames import Frame
 from lifeplan.inputs.tables.notation import is_number
 from lifeplan.inputs.tables.table import Remark, Table, too_many_rows
@@ -69,6 +70,7 @@ def open_table(path: str, spec: TableSpec) -> Table:
             + (mend or f"Start the table with a line that names {spec.header}.")
         )
     table = found.table
+    table.titles = without_form(table.titles)
     if len(table.header) > limits.DATA_COLUMNS:
         message = f"more columns than the limit of {limits.DATA_COLUMNS:,}."
         raise table.fault(table.header_line, message)
