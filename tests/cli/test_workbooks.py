@@ -83,7 +83,7 @@ def first_rows(*rows):
         (f"[sequential]\n{TIMED}n = 5", first_rows({"Chamber time": 300, "Status": "running"})),
         (f"[accept]\n{TIMED}", first_rows({"Total time": 20_000, "Status": "running"})),
         (f"[sequential]\n{TRIALS}", first_rows({"Result": "pass"}, {"Result": "fail"})),
-        (f"[grouped]\n{INSPECTED}", first_rows({"Failures": 9}, {"Failures": 7})),
+        (f"[grouped]\n{INSPECTED}", first_rows({"New failures": 9}, {"New failures": 7})),
     ],
     ids=["items", "chamber", "total time", "trials", "inspections"],
 )
