@@ -16,6 +16,7 @@ from lifeplan.wording import prefixed
 
 _BATCH = 2048
 _MOST_FAULTS = 100
+_MOST_CHECKED = 20_000  # scenarios, which takes about a second
 _MOST_WORKERS = 8
 _LARGEST_POOL = 61  # that Windows allows
 # Seconds: how long a sweep is timed, how much must be left to spread it, and the length of a job.
@@ -46,8 +47,8 @@ def solve_study(study: Study, faults: dict[str, list[str]] | None = None) -> Ite
 
 
 def check_inputs(study: Study) -> None:
-    """Raise the first fault in any scenario's keys, without searching for the plans."""
-    scenarios = study.scenarios()
+    """Raise the first fault in the scenarios' keys, without searching for the plans."""
+    scenarios = study.thinned(_MOST_CHECKED).scenarios()
     while batch := list(islice(scenarios, _BATCH)):
         keys = [scenario for scenario, _ in batch]
         answers = deadline.without_searching(partial(_all_answers, study, keys))

@@ -1,5 +1,6 @@
 """One command's whole job: the plan's table, the flags and the cases, crossed into scenarios."""
 
+import copy
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -20,6 +21,7 @@ from lifeplan.study.row import Entry, Name, Row
 from lifeplan.study.settings import read_settings, target_of
 
 FEW_ROWS = 3  # that can each have notes of their own
+_SHORT_AXIS = 30  # values, which may well have been typed one by one
 Placed = tuple[Row, str]  # with where its case was written
 
 
@@ -139,6 +141,21 @@ class Study:
                 continue
             stated.update(values)
             yield self.command.row(stated, shared), origin
+
+    def thinned(self, most: int) -> "Study":
+        """Return a sweep of about `most` scenarios, with every case and the ends of every range.
+
+        A fault between two keys is nearly always that one is too large, which shows at an end.
+        """
+        study = copy.copy(self)
+        study.axes = axes = dict(self.axes)
+        while study.size > most:
+            long = [name for name in axes if name != "cases" and len(axes[name]) > _SHORT_AXIS]
+            if not long:
+                break
+            name = max(long, key=lambda name: len(axes[name]))
+            axes[name] = [*axes[name][:-1:2], axes[name][-1]]
+        return study
 
     def describe(self, scenario: Row) -> str:
         """What sets this scenario apart from the others."""

@@ -15,11 +15,19 @@ from tests.helpers import PLANS, refused, run, run_process
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="needs poll")
-@pytest.mark.parametrize(("last", "code"), [("0.2", 0), ("0.95", 2)])
-def test_a_closed_pipe_does_not_hide_bad_input_late_in_a_sweep(last, code):
+@pytest.mark.parametrize(
+    ("alpha", "theta0", "code"),
+    [
+        ("0.1 0.2", "1.5 to 2.5 by 0.001", 0),
+        ("0.1 0.95", "1.5 to 2.5 by 0.001", 2),
+        ("0.1 0.95 0.2", "1.5 to 2.5 by 0.00001", 2),
+        ("0.1", "3 to 1.5 by -0.00001 0.9", 2),
+    ],
+)
+def test_a_closed_pipe_does_not_hide_bad_input_late_in_a_sweep(alpha, theta0, code):
     reader, writer = os.pipe()
     os.close(reader)
-    line = f"sequential --alpha '0.1 {last}' --beta 0.1 --theta1 1 --theta0 '1.5 to 2.5 by 0.001'"
+    line = f"sequential --alpha '{alpha}' --beta 0.1 --theta1 1 --theta0 '{theta0}'"
     assert run_process(f"{line} --format csv", stdout=writer).code == code
     os.close(writer)
 

@@ -65,10 +65,12 @@ def _sum_of_few(r: int, n: int, duration: float, mission: float) -> tuple[FloatA
     """Its density is e^(−sum) times Irwin and Hall's, a polynomial between whole durations."""
     longest = min(r * duration, r + 45 + 4 * math.sqrt(2 * mission * r))
     shortest = min(duration, 1, mission if r == n else 1) / (200 if r == n else 4)
-    growing = np.geomspace(shortest, longest, 2 + int(2 * math.log(longest / shortest)))
-    edges = np.union1d(growing, np.minimum(duration * np.arange(r), longest))
+    spread = longest / shortest
+    pieces = 1 + int(2 * math.log(spread))
+    growing = longest * spread ** (np.arange(-pieces, 1) / pieces)
+    edges = np.array(sorted({*growing.tolist(), *(min(duration * k, longest) for k in range(r))}))
     nodes, weights = legendre(8)
-    widths = np.diff(edges)[:, None]
+    widths = (edges[1:] - edges[:-1])[:, None]
     sums = (edges[:-1, None] + widths * nodes).ravel()
     folded = np.minimum(sums / duration, r - sums / duration)
     past = folded[:, None] - np.arange((r + 1) // 2)
