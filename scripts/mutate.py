@@ -137,6 +137,8 @@ def main(paths, caches):
             else:
                 unexplained += 1
                 print(f"{mutant.name}  # line {mutant.old.lineno}", flush=True)
+    for name in dict.fromkeys(mutant.name for mutant in mutants if explained[mutant.name]):
+        print(f"{name}  # is killed, so it needs no explanation")
     print(f"Of {len(mutants)} mutants, {equivalent} change nothing and {unexplained} others live.")
     return unexplained
 

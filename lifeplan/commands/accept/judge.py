@@ -87,7 +87,7 @@ def _fixed_test(row: AcceptRow) -> FixedTest:
     life, fails_at = life_in(row), _fails_at(row)
     scale = known(row.theta1) / life.mean_per_scale / row.acceleration
     beta = max(row.beta or 0, known(row.exact_beta))
-    if row.alternative == "less" and 0 < beta < 1:
+    if row.alternative == "less" and beta > 0:
         needed = gamma.isf(fails_at, beta)
     else:
         needed = None

@@ -252,8 +252,9 @@ def test_each_kind_of_acceptance_test(line, text, decision, left):
     assert (row["decision"], row["duration_to_accept"]) == (decision, pytest.approx(left))
 
 
-def test_an_acceptance_test_adds_up_times_at_the_bad_life_on_test():
-    line = "accept --theta0 9000 --theta1 2000 --shape 2 --acceleration 2 --beta 10%"
+@pytest.mark.parametrize("beta", ["--beta 10%", ""])
+def test_an_acceptance_test_adds_up_times_at_the_bad_life_on_test(beta):
+    line = f"accept --theta0 9000 --theta1 2000 --shape 2 --acceleration 2 {beta}"
     row = judged(f"{line} --n 6 --duration 400 --reject-at 1", "5*500,S")
     scale = 1000 / math.gamma(1.5)
     assert row["exact_beta"] == pytest.approx(math.exp(-6 * (400 / scale) ** 2))
@@ -525,9 +526,13 @@ def test_a_life_table_of_trials_is_of_one_item_after_another():
     assert (row["decision"], row["decided_at"]) == ("accept", 5)
 
 
-def test_a_plan_that_cannot_reject_the_bad_life_adds_up_no_times():
+def test_a_plan_that_all_but_never_rejects_still_needs_its_time():
     line = f"accept {MEANS} --n 6 --duration 0.001 --reject-at 6"
-    assert judged(line, "7*0.0001,S")["decision"] == "continue"
+    rows = [judged(line, text) for text in ("7*0.0001,S", "7*0.001,S")]
+    assert [(row["exact_beta"], row["decision"]) for row in rows] == [
+        (1, "continue"),
+        (1, "accept"),
+    ]
 
 
 def test_the_path_that_is_drawn_ends_where_the_rule_does(tmp_path):
