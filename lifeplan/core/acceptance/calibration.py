@@ -49,7 +49,7 @@ class _Calibration:
         return self.measured[key]
 
     def rough_risks(
-        self, h0: float, h1: float, reject_at: int, max_time: float
+        self, reject_at: int, max_time: float, h0: float, h1: float
     ) -> tuple[float, Callable[[], float]]:
         """Alpha and beta to within 10⁻⁸, on these intercepts. Beta is put off, as few need it."""
         test = self.test
@@ -67,24 +67,25 @@ class _Calibration:
         """The earliest accept line that keeps beta, with the reject line that just keeps alpha."""
         no_line = self.test.slope * reject_at
 
-        # What the search has found so far: h1 for each h0, and the risks on each pair.
-        h1_for: dict[float, float | None] = {}
-        risks: dict[tuple[float, float], tuple[float, Callable[[], float]]] = {}
+        risks = cache(partial(self.rough_risks, reject_at, max_time))
 
         def alpha_slack(h0: float, h1: float) -> float:
-            alpha, _ = risks[h0, h1] = self.rough_risks(h0, h1, reject_at, max_time)
+            alpha, _ = risks(h0, h1)
             return math.log(self.alpha / max(alpha, 1e-300)) - reserve
 
-        def beta_slack(h0: float) -> float:
+        @cache
+        def h1_for(h0: float) -> float | None:
             slack = partial(alpha_slack, h0)
             found = least(slack, self.h1, 1e-3, no_line, first_step=0.02, tolerance=1e-5)
             self.h1 = found or self.h1
-            h1_for[h0] = found
-            _, beta = risks[h0, found or no_line]
+            return found
+
+        def beta_slack(h0: float) -> float:
+            _, beta = risks(h0, h1_for(h0) or no_line)
             return math.log(self.beta / max(beta(), 1e-300)) - reserve
 
         h0 = least(beta_slack, self.h0, 1e-3, max_time, first_step=0.02, tolerance=1e-4)
-        if h0 is None or (h1 := h1_for[h0]) is None:
+        if h0 is None or (h1 := h1_for(h0)) is None:
             return None
         self.h0 = h0
         return self.test.boundaries_for(h0, h1, reject_at, max_time)
