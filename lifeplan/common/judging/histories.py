@@ -212,9 +212,7 @@ def _at_earliest(lives: Lives) -> Lives:
     if sample.entry is not None:
         # On a rig with replacement a failure has no time of its own, and enters where it happens.
         entry = np.minimum(sample.entry, times)
-        if started is None:
-            started = None
-        else:
+        if started is not None:
             started = started + entry - sample.entry
     upper = np.where(sample.failed, times, np.inf)
     earliest = replace(sample, lower=times, upper=upper, entry=entry)
