@@ -68,8 +68,11 @@ def first_row(name, table):
 
 
 def starter(name):
-    keys = load(name).keys
-    return "\n".join(f"{key} = {keys[key].sample}" for key in load(name).starter)
+    """A simulated assurance is slow in steps, so there the step is tried as any other key."""
+    keys, given = load(name).keys, load(name).starter
+    if "assurance" in given:
+        given = [key for key in given if key != "duration_step"]
+    return "\n".join(f"{key} = {keys[key].sample}" for key in given)
 
 
 @pytest.mark.parametrize(
