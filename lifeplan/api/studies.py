@@ -66,16 +66,13 @@ def _swept(command: Command, cases: object, keys: Mapping[str, object]) -> Study
     if isinstance(cases, list | tuple):
         plan = NO_PLAN._replace(tables={command.name: {"cases": list(cases)}})
         return build_study(command, plan, keys, as_flags=False)
-    from lifeplan.study.cases import read_cases
+    from lifeplan.study.cases import study_with_cases
 
     try:
         source = File().read(cases)
     except InputError as error:
         raise InputError(f"cases {error}") from None
-    read, remarks = read_cases(command, source)
-    study = build_study(command, NO_PLAN, keys, read, as_flags=False)
-    study.remarks += remarks
-    return study
+    return study_with_cases(command, NO_PLAN, keys, source, as_flags=False)
 
 
 def to_frame(results: Result | Iterable[Result]) -> Any:

@@ -106,10 +106,8 @@ def _study(command: Command, path: str | None, flags: dict[str, Any], cases: str
         raise InputError(f"{plan.name}: there is no [{command.name}] table. {mend}")
     if cases is None:
         return build_study(command, plan, flags)
-    from lifeplan.study.cases import read_cases
+    from lifeplan.study.cases import study_with_cases
 
-    read, remarks = read_cases(command, cases)
-    study = build_study(command, plan, flags, read)
-    study.remarks += remarks
+    study = study_with_cases(command, plan, flags, cases)
     study.place = study.place or files.name_of(cases)
     return study

@@ -1,6 +1,7 @@
 """`--cases`: a table with one column per key and one row per case."""
 
 import os
+from collections.abc import Mapping
 from functools import partial
 from itertools import chain
 from typing import Any
@@ -16,6 +17,7 @@ from lifeplan.inputs.headings import (
     words_of,
 )
 from lifeplan.inputs.kinds import File, Kind, ListOf, Number, Temperature, Timed, ungrouped
+from lifeplan.inputs.plan_file import Plan
 from lifeplan.inputs.sweeps import Sweep
 from lifeplan.inputs.tables.notation import UNSAVED, UNSAVED_MEND, Notation, is_number, marks_shown
 from lifeplan.inputs.tables.sheet import TableSpec, open_table
@@ -23,7 +25,7 @@ from lifeplan.inputs.tables.summaries import labelled_summaries
 from lifeplan.inputs.tables.table import Table
 from lifeplan.inputs.units import unit_named
 from lifeplan.study.declaration import Calculation
-from lifeplan.study.scenarios import Case
+from lifeplan.study.scenarios import Case, Study, build_study
 from lifeplan.study.settings import canonical, relative_to, target_of, unknown_key
 from lifeplan.study.times import is_time
 from lifeplan.wording import quoted
@@ -31,6 +33,16 @@ from lifeplan.wording import quoted
 _MOST_FAULTS = 20
 _AMBIGUOUS_MEND = "Remove the thousands separator, or add a 0 after the decimals."
 _KEYS_BY_ROLE = {"failures": "failures", "tested": "n", "count": "n"}
+
+
+def study_with_cases(
+    command: Calculation, plan: Plan, flags: Mapping[str, Any], path: str, *, as_flags: bool = True
+) -> Study:
+    """Build the study whose cases are in this table. It says how they were read."""
+    cases, remarks = read_cases(command, path)
+    study = build_study(command, plan, flags, cases, as_flags=as_flags)
+    study.remarks += remarks
+    return study
 
 
 def read_cases(command: Calculation, path: str) -> tuple[list[Case], list[str]]:
