@@ -3,6 +3,29 @@
 from collections.abc import Iterable, Sequence
 
 
+class Note(str):
+    """A fact that any reader can use, and then advice for the person who runs lifeplan.
+
+    A report prints only the fact, so that names no key and no flag. Plain text is all fact.
+    """
+
+    fact: str
+    advice: str
+
+    def __new__(cls, fact: str, advice: str = "") -> "Note":
+        if isinstance(fact, Note):
+            advice = f"{fact.advice} {advice}".strip()
+            fact = fact.fact
+        note = super().__new__(cls, f"{fact} {advice}".strip())
+        note.fact, note.advice = fact, advice
+        return note
+
+
+def advice_only(text: str) -> Note:
+    """Make a note that is all about keys and flags, and so is left out of a report."""
+    return Note("", text)
+
+
 def counted(number: int, noun: str) -> str:
     """Put a number before a noun, as in "1 item" and "3 items"."""
     if number == 1:

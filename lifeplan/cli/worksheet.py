@@ -15,7 +15,6 @@ from lifeplan.cli.whole_plan import studies_of
 from lifeplan.commands import CALCULATORS, load
 from lifeplan.common.command import Command
 from lifeplan.common.judging.worksheets import Sheet, plan_record
-from lifeplan.documents.plain_words import for_customer
 from lifeplan.errors import InputError
 from lifeplan.inputs.plan_file import read_plan
 from lifeplan.inputs.tables.form_code import with_form_code
@@ -96,7 +95,7 @@ def _as_workbook(command: Command, report: Report[Row], sheet: Sheet) -> bytes:
     test = [b.text for b in command.view(report) if isinstance(b, Paragraph) and b.role == "plan"]
     preamble = [
         *(f"{name}: {text}" for name, text in study.plan.fields_in_words().items()),
-        *with_form_code(for_customer(" ".join(test)), sheet.instructions),
+        *with_form_code(" ".join(test), sheet.instructions),
     ]
     title = study.title or command.heading
     record = plan_record(command.name, row)

@@ -7,18 +7,18 @@ from lifeplan.common.command import Command
 from lifeplan.common.judging.columns import Judged
 from lifeplan.common.judging.worksheets import planned_time
 from lifeplan.documents.items import item_table, sheet_remarks
-from lifeplan.documents.plain_words import for_customer, label_of
+from lifeplan.documents.labels import label_of
 from lifeplan.errors import InputError
 from lifeplan.output import page, plots
 from lifeplan.output.blocks import Block, Card, Column, Grid, Paragraph
 from lifeplan.output.page import Part
 from lifeplan.output.report import Report
-from lifeplan.study.notes import SheetRemark
+from lifeplan.study.notes import Deviation, SheetRemark
 from lifeplan.study.numbers import value_text
 from lifeplan.study.row import Row
 from lifeplan.study.runner import solve_study
 from lifeplan.study.scenarios import Study
-from lifeplan.wording import capitalised
+from lifeplan.wording import Note, capitalised
 
 MOST_ROWS = 8  # that get their own sentences, tables and simulation
 _CONDITIONS = ("stress", "prior", "test")  # the sections of keys that describe how a test is run
@@ -93,7 +93,7 @@ class Section:
                 b.text for b in self._views[id(row)] if isinstance(b, Paragraph) and b.role == role
             ]
             if own:
-                blocks.append(self._about(row, for_customer(" ".join(own))))
+                blocks.append(self._about(row, " ".join(own)))
         return blocks
 
     def _no_plan(self) -> list[Block]:
@@ -122,11 +122,8 @@ class Section:
         rows_with: dict[str, list[Row]] = {}
         for row in self.report.rows:
             for note in row.table_notes:
-                is_apart = isinstance(note, SheetRemark) or note in (
-                    getattr(row, "deviations", "") or ""
-                )
-                if not is_apart and (text := for_customer(self.report.merged(note))):
-                    rows_with.setdefault(text, []).append(row)
+                if not isinstance(note, SheetRemark | Deviation) and (fact := Note(note).fact):
+                    rows_with.setdefault(self.report.merged(fact), []).append(row)
         for text, rows in rows_with.items():
             if len(rows) == len(self.report.rows):
                 blocks.append(Paragraph(text))
@@ -170,7 +167,8 @@ class Section:
     def _deviations(self) -> list[Block]:
         if not self.judged:
             return []
-        found = _paragraphs(for_customer(row.deviations) for row in self.judged if row.deviations)
+        notes = [note for row in self.judged for note in row.table_notes]
+        found = _paragraphs(note.fact for note in notes if isinstance(note, Deviation))
         return found or [Paragraph("The data show none.")]
 
 

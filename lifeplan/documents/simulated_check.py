@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from lifeplan.common.precision.sizing import ForPrecision
-from lifeplan.documents.plain_words import label_of
+from lifeplan.documents.labels import label_of
 from lifeplan.output.blocks import Block, Column, Grid, Paragraph
 from lifeplan.output.report import Report
 from lifeplan.output.simulation_table import SimulatedRow, cell_text

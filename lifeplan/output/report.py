@@ -13,6 +13,7 @@ from lifeplan.study.numbers import Shown, value_text
 from lifeplan.study.results import Results, Some
 from lifeplan.study.row import Row, known
 from lifeplan.study.scenarios import FEW_ROWS
+from lifeplan.wording import Note
 
 _FIGURE = re.compile(r"(\d+(?:\.\d+)?(?:e[+-]\d+)?)")
 _NATURAL_UNITS = {"years": 8760, "days": 72, "hours": 1, "minutes": 1 / 60}  # from so many hours
@@ -88,6 +89,7 @@ class Report(Results[Some]):
     def _ranges(self) -> dict[str, str]:
         """Many notes that differ only in one figure become one, with that figure's range."""
         notes = {note for row in self.rows if row.status == "ok" for note in row.table_notes}
+        notes |= {Note(note).fact for note in notes}  # which is what a report prints
         alike: dict[tuple[str, ...], list[list[str]]] = {}
         for note in notes:
             parts = _FIGURE.split(note)

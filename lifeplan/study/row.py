@@ -10,7 +10,7 @@ from typing import Any, ClassVar, Literal, NamedTuple, NewType, TypeVar
 
 from lifeplan.errors import KeyMixError
 from lifeplan.inputs.kinds import TEXT, Kind
-from lifeplan.wording import listed, prefixed
+from lifeplan.wording import advice_only, listed, prefixed
 
 Style = Literal["number", "time", "money", "chance", "text"]
 Section = Literal["question", "results", "prior", "test", "stress", "costs", "file"]
@@ -175,7 +175,7 @@ class Row:
         verb = "are" if len(found) > 1 else "is"
         if not found:
             return []
-        return [f"{listed(found)} {verb} not used: {reason}."]
+        return [advice_only(f"{listed(found)} {verb} not used: {reason}.")]
 
     def one_of(self, *names: str) -> str | None:
         """Which of these rival keys was given, if any."""

@@ -274,7 +274,7 @@ def test_a_given_rejection_number_is_kept():
     too_low = lifeplan.accept(**RISKS, reject_at=5)
     assert too_low.status == "infeasible" and "reject_at = 15" in too_low.note
     given_all = lifeplan.accept(**RISKS, reject_at=5, total_time=8)
-    assert given_all.status == "ok" and "alpha misses" in given_all.note
+    assert given_all.status == "ok" and "producer's risk misses" in given_all.note
 
 
 def test_where_no_critical_value_reaches_alpha_the_risk_reached_is_reported():

@@ -194,7 +194,7 @@ def test_columns_in_memory():
 def test_with_no_failure_the_note_gives_the_one_sided_figure():
     [row] = estimate(failures=0, total_time=1e6, confidence=0.6)
     # The vendors' formula: chi-square(60%, 2) / 2 = -ln 0.4 = 0.91629.
-    assert "At 60% one-sided" in row.note and "(916.30 FIT): add --sides lower" in row.note
+    assert "At 60% one-sided" in row.note and "(916.30 FIT). For that, add --sides" in row.note
 
 
 def test_the_sentence_does_not_put_weibull_lives_on_the_tests_clock():

@@ -16,6 +16,7 @@ COMMAND = Command(
     row=AcceleratedRow,
     solve=solve,
     view=view.view,
+    advice=percentiles.advice,
     stepping=percentiles.STEPPING,
     rounding=view.as_shown,
     requirement=percentile_view.requirement,

@@ -13,7 +13,7 @@ from lifeplan.core.precision.stress_design import Accelerated
 from lifeplan.core.search.tolerance import tidied
 from lifeplan.errors import Infeasible, InputError
 from lifeplan.study.row import known
-from lifeplan.wording import listed
+from lifeplan.wording import Note, listed
 
 _ABOUT_AS_WELL = 1.1
 _FEWEST_AT_A_LEVEL = 5
@@ -56,8 +56,11 @@ def solve(keys: AcceleratedRow) -> AcceleratedRow:
         row.failures_middle = failures[1]
     if (ratio := math.sqrt(in_use.variance(n, duration) / variance)) < _ABOUT_AS_WELL:
         row.notes.append(
-            f"Testing in use conditions would do about as well, with {ratio:.2f} times the "
-            "standard error, and no acceleration law to assume. See lifeplan percentile."
+            Note(
+                f"Testing in use conditions would do about as well, with {ratio:.2f} times the "
+                "standard error, and no acceleration law to assume.",
+                "See lifeplan percentile.",
+            )
         )
     row.notes += stress.energy_notes(keys.activation_energy) + _failure_notes(row, failures)
     return row

@@ -39,7 +39,7 @@ def fill_risks(question: Question, rule: Rule, row: AcceptRow) -> None:
         row.exact_alpha, row.exact_beta = truth.p_reject(theta0), truth.p_accept(theta1)
     row.notes += risk_notes(question.keys, row.exact_alpha, row.exact_beta)
     if alpha == 0 and beta == 1:
-        row.notes.append("The test is too small ever to reject at this alpha.")
+        row.notes.append("The test is too small ever to reject at this producer's risk.")
 
 
 def fill_timed(question: Question, plan: TestPlan, row: AcceptRow) -> None:

@@ -18,6 +18,7 @@ from lifeplan.core.acceptance.handbook_plans import FIXED
 from lifeplan.errors import Infeasible
 from lifeplan.study.numbers import plain
 from lifeplan.study.row import Name, known
+from lifeplan.wording import Note
 
 _RISK_KEYS = AcceptRow.names("theta0", "theta1", "alpha", "beta")
 _PLAIN = frozenset((*_RISK_KEYS, "label"))
@@ -46,9 +47,11 @@ def solve(keys: AcceptRow) -> AcceptRow:
     if question.alternative == "greater" and not keys.alternative:
         name = "reliability" if keys.reliability0 else "theta"
         row.notes.append(
-            f"{name}0 is below {name}1, so this test rejects {name}0 in favour of a better "
-            f"product, and does so on few failures. If {name}0 is the bad product, swap the two "
-            "to get the usual test."
+            Note(
+                "This test rejects in favour of a better product, and does so on few failures.",
+                f"That is because {name}0 is below {name}1. If {name}0 is the bad product, swap "
+                "the two to get the usual test.",
+            )
         )
     return _in_use(row, hypotheses)
 

@@ -44,8 +44,8 @@ def solve(keys: BayesRow) -> BayesRow:
     _describe(row, prior.after(failures, total_time))
     if _ended_early(keys, evidence, row.duration):
         row.notes.append(
-            "total_time is less than the whole duration would give, so the test is taken to have "
-            "ended early."
+            "The total time is less than the whole duration would give, so the test is taken to "
+            "have ended early."
         )
     is_summed = keys.given("failures") and keys.total_time and not evidence.stopped_by_failure
     if is_summed and not (keys.n and keys.duration):

@@ -103,7 +103,8 @@ def fill_fit(row: CompareRow, groups: Groups) -> None:
     elif shapes_differ(row):
         row.notes.append(
             Caution(
-                "The two shapes differ, so one ratio does not describe them. Use life_a and life_b."
+                "The two shapes differ, so one ratio does not describe them.",
+                "Use life_a and life_b.",
             )
         )
 

@@ -140,7 +140,7 @@ def _plan(keys: CompareRow) -> CompareRow:
         return row
     row.total_time = keys.total_time or size * (keys.theta or 1.0)
     if not keys.theta:
-        row.notes.append("With no theta, total_time is in mean lives of A.")
+        row.notes.append("With no mean life given, the total time is in mean lives of A.")
     return row
 
 

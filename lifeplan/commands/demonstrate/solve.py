@@ -18,6 +18,7 @@ from lifeplan.errors import Infeasible
 from lifeplan.study.notes import Caution
 from lifeplan.study.numbers import assurance_percent, plain, rounded_up
 from lifeplan.study.row import Name, known
+from lifeplan.wording import Note
 
 
 def solve(keys: DemonstrateRow) -> DemonstrateRow:
@@ -181,7 +182,8 @@ def _fill_exposure(row: DemonstrateRow, test: Demonstration, constraints: Constr
             else:
                 each = "for each item"
             given = "total_time" if is_in_total(keys) else "duration"
-            row.notes.append(f"time_done and time_left are {each}, as {given} is.")
+            advice = f"So are time_done and {given}."
+            row.notes.append(Note(f"The time that is left is {each}.", advice))
 
 
 def _share_out(row: DemonstrateRow, total_time: float, constraints: Constraints) -> None:
@@ -196,7 +198,7 @@ def _share_out(row: DemonstrateRow, total_time: float, constraints: Constraints)
         row.duration = total_time / n
         if keys.duration:
             row.notes.append(
-                "The items reach total_time before duration is up, and the test ends then."
+                "The items reach the total time before the duration is up, and the test ends then."
             )
 
 
@@ -234,6 +236,7 @@ def _fill_prior(
             Caution(
                 "A prior with no failures takes one failure's worth off the test, however little "
                 f"it holds: the test alone gives {assurance_percent(row.classical_confidence)} "
-                f"confidence. {question.already_run(test)}"
+                "confidence.",
+                question.already_run(test),
             )
         )

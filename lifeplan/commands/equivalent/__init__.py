@@ -13,6 +13,7 @@ COMMAND = Command(
     row=EquivalentRow,
     solve=solve,
     view=view.view,
+    advice=view.advice,
     assumes=view.assumes,
     rounding=view.as_shown,
     chart=chart,

@@ -9,6 +9,7 @@ from lifeplan.inputs.kinds import Share
 from lifeplan.study.notes import Caution
 from lifeplan.study.numbers import rounded_up
 from lifeplan.study.row import known
+from lifeplan.wording import Note
 
 _HOT = 200  # °C
 _HOTTEST = 3500  # about where the last metal melts
@@ -43,8 +44,11 @@ def solve(keys: EquivalentRow) -> EquivalentRow:
         and not math.isclose(keys.use_time, profile_time, rel_tol=1e-3)
     ):
         row.notes.append(
-            f"profile_times add up to {profile_time:.10g}, and use_time is {keys.use_time:.10g}. "
-            "They are taken as shares of use_time."
+            Note(
+                f"The profile's times add up to {profile_time:.10g}, and the time in use is "
+                f"{keys.use_time:.10g}.",
+                "profile_times are taken as shares of use_time.",
+            )
         )
     return row
 
@@ -79,8 +83,8 @@ def _at_temperature_for(keys: EquivalentRow, log_factor: float) -> EquivalentRow
     if celsius > _HOT:
         row.notes.append(
             Caution(
-                f"Above {_HOT} C most products fail in ways that they never would in use. Check "
-                "that yours can stand this temperature, or lengthen test_time."
+                f"Above {_HOT} C most products fail in ways that they never would in use.",
+                "Check that yours can stand this temperature, or lengthen test_time.",
             )
         )
     return row

@@ -27,9 +27,15 @@ def sentence(report: Report[EquivalentRow], row: EquivalentRow) -> str:
     return (
         f"A test of {report.with_calendar(row, 'test_time')}{on_test} stands for "
         f"{report.with_calendar(row, reached)} of use{in_use}. The acceleration factor is "
-        f"{factor}. Ageing a part proves nothing about the share that survive: for that, plan a "
-        "sample size with lifeplan demonstrate."
+        f"{factor}. Ageing a part proves nothing about the share that survive."
     )
+
+
+def advice(_keys: EquivalentRow, row: EquivalentRow) -> str | None:
+    """Point to the command that shows a reliability, if the row is an ageing test."""
+    if row.test_time is None:
+        return None
+    return "To show what share survive, plan a sample size with lifeplan demonstrate."
 
 
 def view(report: Report[EquivalentRow]) -> list[Block]:

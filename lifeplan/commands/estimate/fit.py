@@ -27,6 +27,7 @@ from lifeplan.core.inference.likelihood import distinct_columns
 from lifeplan.core.search.tolerance import LARGEST_LOG
 from lifeplan.study.notes import Caution
 from lifeplan.study.numbers import significant
+from lifeplan.wording import Note
 
 _MOST_LEVELS = 30  # with more, the levels are readings, and are not compared
 _ABOUT_AS_LIKELY = 2.0  # in log-likelihood
@@ -102,13 +103,19 @@ def _fill_estimates(row: EstimateRow, fit: Fit, stresses: list[str]) -> None:
     for kind in stresses:
         name, coefficient = stress.COEFFICIENTS[kind], found[kind].negated()
         vars(row).update(zip((name, f"{name}_lower", f"{name}_upper"), coefficient, strict=True))
+        words = name.replace("_", " ")
         if coefficient.estimate <= 0:
-            cause = "is negative: these items last longer at the higher level. Check that column"
             row.notes.append(
-                Caution(f"The fitted {name} {cause}, and do not trust the result in use.")
+                Caution(
+                    f"The fitted {words} is negative: these items last longer at the higher level, "
+                    "so the result in use cannot be trusted.",
+                    "Check that column.",
+                )
             )
         elif coefficient.lower <= 0:
-            row.notes.append(f"The limits on {name} include 0, so that stress may have no effect.")
+            row.notes.append(
+                f"The limits on the {words} include 0, so that stress may have no effect."
+            )
 
 
 def _reliability(family: LifeDistribution, z: Interval) -> Interval:
@@ -145,7 +152,7 @@ def _check_laws(row: EstimateRow, fit: Fit, lives: Sample, x: FloatArray) -> Non
             "The shape differs between levels, so stress may cause other failures than use does."
         )
         row.notes.append(
-            Caution(f"{cause} Look at --plot, and leave out any level that stands apart.")
+            Caution(cause, "Look at --plot, and leave out any level that stands apart.")
         )
     if row.law_p_value is None:
         row.notes.append(
@@ -180,7 +187,7 @@ def _other_family_notes(row: EstimateRow, fit: Fit) -> list[str]:
         gives = f", and give {' and '.join(different)}"
     else:
         gives = ""
-    return [f"{name.title()} lives {fits_how}{gives}. See --distribution {name}."]
+    return [Note(f"{name.title()} lives {fits_how}{gives}.", f"See --distribution {name}.")]
 
 
 def _figures(row: EstimateRow, fit: Fit) -> dict[str, float]:

@@ -20,6 +20,7 @@ from lifeplan.core.inference.model_checks import check_constant_rate
 from lifeplan.core.search.scalar import greatest
 from lifeplan.study.numbers import assurance_percent, rounded_down, rounded_up
 from lifeplan.study.row import known
+from lifeplan.wording import Note
 
 _FEWEST_TO_CHECK = 5
 # With fewer failures in intervals, limits can cover 2 points too little.
@@ -107,9 +108,10 @@ def _one_sided_note(row: EstimateRow, life: LifeDistribution, scale: float) -> s
     else:
         b_life = rounded_down(scale * life.time_at(-math.log1p(-row.share))).text
         figure = f"the {life_name(row.share)} life is at least {b_life}"
-    return (
+    return Note(
         f"It is one end of a two-sided interval. At {assurance_percent(row.confidence)} one-sided, "
-        f"as vendors quote it, {figure}: add --sides lower."
+        f"as vendors quote it, {figure}.",
+        "For that, add --sides lower.",
     )
 
 
@@ -137,7 +139,9 @@ def _check_constant_rate(row: EstimateRow, lives: Sample, *, can_check: bool) ->
     row.exponential_p_value = check.p_value
     if check.p_value < SIGNIFICANT:
         row.notes.append(
-            f"There is evidence of {'wear-out' if check.wears_out else 'early failures'}. If the "
-            "failure rate is not constant, every exponential plan and limit is in doubt. Fit the "
-            "lives with --distribution weibull."
+            Note(
+                f"There is evidence of {'wear-out' if check.wears_out else 'early failures'}. If "
+                "the failure rate is not constant, every exponential plan and limit is in doubt.",
+                "Fit the lives with --distribution weibull.",
+            )
         )

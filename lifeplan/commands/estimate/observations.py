@@ -16,6 +16,7 @@ from lifeplan.inputs.data.layouts import exposures
 from lifeplan.inputs.data.reading import Lives, Reading
 from lifeplan.study.numbers import rounded_down, significant
 from lifeplan.study.row import known
+from lifeplan.wording import Note
 
 Observations = StressedLives[EstimateRow]
 
@@ -74,10 +75,11 @@ def _other_answer(keys: EstimateRow, unreplaced: Sample) -> str:
     factor = stress.with_factors(keys).acceleration
     text = "The failed items are credited with the whole duration, as if each was replaced at once."
     if not found.lower:
-        return f"{text} If they were not, add --no-replacement."
-    return (
+        return Note(text, "If they were not, add --no-replacement.")
+    return Note(
         f"{text} If they were not, the mean life is {significant(found.theta * factor).text} and "
-        f"its lower limit {rounded_down(found.lower * factor).text}: add --no-replacement."
+        f"its lower limit {rounded_down(found.lower * factor).text}.",
+        "For that, add --no-replacement.",
     )
 
 

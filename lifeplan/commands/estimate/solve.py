@@ -13,6 +13,7 @@ from lifeplan.core.arrays import IntArray
 from lifeplan.core.inference.life_data import Sample
 from lifeplan.core.search.tolerance import tidied
 from lifeplan.errors import InputError
+from lifeplan.wording import Note
 
 
 def solve(keys: EstimateRow) -> list[EstimateRow]:
@@ -27,7 +28,7 @@ def solve(keys: EstimateRow) -> list[EstimateRow]:
         except NoFitError as reason:
             if not rows:
                 raise InputError(f"{observed.reading.name}: {reason}") from None
-            row.notes.append(str(reason))
+            row.notes.append(Note(reason.cause, reason.mend))
         row.notes += stress.mild_notes(row)
         if row.total_time and row.acceleration != 1:
             row.total_time = tidied(row.total_time / row.acceleration, 14)

@@ -30,8 +30,7 @@ def sentence(report: Report[EstimateRow], row: EstimateRow) -> str:
         return (
             f"These items {how}: the data reject a constant failure rate (p = "
             f"{report.text(row, 'exponential_p_value')}), so the figures that assume one should "
-            "not be used. Fit the lives with --distribution "
-            f"weibull.{stress_view.which_times(row)}"
+            f"not be used.{stress_view.which_times(row)}"
         )
     mean = row.names("theta", "theta_lower", "theta_upper")
     life = row.names("life", "life_lower", "life_upper")

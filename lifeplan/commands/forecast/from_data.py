@@ -114,7 +114,8 @@ def _fill_parameters(row: ForecastRow, fit: Fit, stresses: list[str]) -> None:
         name, coefficient = stress.COEFFICIENTS[kind], -float(fit.theta[0, 2 + place]) * sigma
         setattr(row, name, coefficient)
         if coefficient <= 0:
-            row.notes.append(Caution(f"The fitted {name} is negative. Check that column."))
+            fact = f"The fitted {name.replace('_', ' ')} is negative."
+            row.notes.append(Caution(fact, "Check that column."))
 
 
 def extrapolation_notes(

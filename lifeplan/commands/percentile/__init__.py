@@ -14,6 +14,7 @@ COMMAND = Command(
     row=PercentileRow,
     solve=solve,
     view=view.view,
+    advice=percentiles.advice,
     worksheet=worksheets.for_each_item,
     stepping=percentiles.STEPPING,
     rounding=view.as_shown,

@@ -32,7 +32,7 @@ def sentence(report: Report[ReplacementRow], row: ReplacementRow) -> str:
     return (
         f"Start {counted(getattr(row, way.n), 'item')}, {rule} and stop at failure "
         f"{row.failures}, after about {duration}. That costs {report.text(row, way.cost)}"
-        f"{'' if row.cost_time else ' times cost_time * theta'}; "
+        f"{'' if row.cost_time else ' times the running cost of one mean life'}; "
         f"{other.name} replacement it costs {rival}. {AT_A_CONSTANT_RATE}"
     )
 

@@ -49,16 +49,16 @@ def _from_keys(row: SequentialRow) -> list[float]:
     times = sorted(keys.failure_times or ())
     if times != list(keys.failure_times or ()):
         row.notes.append(
-            "failure_times were sorted. Each is taken as a time from the start, not as a time "
-            "between failures."
+            "The failure times were sorted. Each is taken as a time from the start, not as a "
+            "time between failures."
         )
     if keys.duration is not None:
         return [time * known(keys.n) for time in times]
     if times and (keys.n or 1) > 1 and keys.total_time is None:
         row.notes.append(
             Caution(
-                "failure_times are taken as total time, summed over the items. If they are time in "
-                "the chamber, give duration, the chamber's time so far."
+                "The failure times are taken as total time, summed over the items.",
+                "If they are time in the chamber, give duration, the chamber's time so far.",
             )
         )
     return times

@@ -8,6 +8,7 @@ from lifeplan.core.precision.mean_variance import reliability_bound
 from lifeplan.core.precision.reliability_variance import ExactReliability
 from lifeplan.errors import Infeasible
 from lifeplan.study.row import known
+from lifeplan.wording import Note
 
 _LONGEST_MISSION = 100
 
@@ -44,8 +45,10 @@ def solve(keys: SurvivalRow) -> SurvivalRow:
     row.relaxed_n, row.relaxed_duration = sizing.relaxed(keys, model, keys.variance)
     if published:
         row.notes.append(
-            "Yun's formula, as printed, has a divisor that is an error. crlb_variance is the "
-            "corrected value."
+            Note(
+                "Yun's formula, as printed, has a divisor that is an error.",
+                "crlb_variance is the corrected value.",
+            )
         )
     row.notes += sizing.truth_notes(row.actual_variance, row.exact_variance, keys.variance)
     if not exact.is_decreasing(n, duration):

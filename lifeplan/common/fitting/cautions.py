@@ -12,6 +12,7 @@ from lifeplan.core.inference.life_data import Sample
 from lifeplan.core.search.tolerance import LARGEST_LOG
 from lifeplan.study.notes import Caution
 from lifeplan.study.numbers import significant
+from lifeplan.wording import Note
 
 # A figure is well beyond the data at these multiples of their longest time, or their share failed.
 _FAR_IN_TIME, _FAR_IN_SHARE = 3, 3
@@ -58,11 +59,15 @@ def poor_fit(fit: Fit, lives: Sample, x: FloatArray | None) -> list[str]:
     """Warn if the failures do not follow the fitted distribution, or look like a weak few."""
     if fit.is_sigma_known:
         return []
-    family, notes = fit.lives.family, []
+    family = fit.lives.family
+    notes: list[str] = []
     if fits_poorly(fit, lives, x):
         notes.append(
-            f"The failure times do not follow the fitted {family.title} distribution well, so "
-            "figures that rest on it are in doubt. Look at the probability plot."
+            Note(
+                f"The failure times do not follow the fitted {family.title} distribution well, so "
+                "figures that rest on it are in doubt.",
+                "Look at the probability plot.",
+            )
         )
     shape, survived = 1 / float(fit.sigma[0]), 1 - lives.failures / lives.items
     if family.name == "weibull" and shape < _FAR_BELOW_ONE and survived > _MANY_SURVIVORS:

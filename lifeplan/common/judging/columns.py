@@ -7,7 +7,7 @@ from lifeplan.common.keys.data import LifetimeFile
 from lifeplan.common.keys.stress import Stressed
 from lifeplan.core.distributions.lives import EXPONENTIAL, LifeDistribution
 from lifeplan.inputs.data.reading import Reading
-from lifeplan.study.notes import Caution
+from lifeplan.study.notes import Deviation
 from lifeplan.study.row import column
 
 
@@ -33,7 +33,7 @@ class Judged(LifetimeFile):
 
     def deviate(self, *sentences: str) -> None:
         """Record where the test departed from its plan, and warn of it."""
-        self.notes += map(Caution, sentences)
+        self.notes += map(Deviation, sentences)
         self.deviations = " ".join(filter(None, (self.deviations, *sentences))) or None
 
 

@@ -9,7 +9,7 @@ from lifeplan.core.search.tolerance import misses
 from lifeplan.errors import InputError
 from lifeplan.inputs.data.reading import Lives, Reading, same_level
 from lifeplan.study.numbers import plain
-from lifeplan.wording import counted, listed
+from lifeplan.wording import Note, counted, listed
 
 _LEVELS = {"celsius": "a temperature of", "stress": "a stress of", "humidity": "a humidity of"}
 _MOST_LEVELS_NAMED = 5
@@ -62,13 +62,15 @@ def departures(lives: Lives, n: int, duration: float | None) -> list[str]:
 
     The times are those on the sheet, whatever the stress.
     """
-    sample, found = lives.sample, []
+    sample = lives.sample
+    found: list[str] = []
     if sample.items != n:
         if sample.items < n:
-            mend = " If others are on test, list them too."
+            mend = "If others are on test, list them too."
         else:
             mend = ""
-        found.append(f"The data have {counted(sample.items, 'item')}, and the plan has {n}.{mend}")
+        fact = f"The data have {counted(sample.items, 'item')}, and the plan has {n}."
+        found.append(Note(fact, mend))
     if duration is None:
         return found
     longest = sample.lower[~sample.failed].max(initial=0)
@@ -110,8 +112,8 @@ def late_failures(number: int) -> list[str]:
 
 def larger_test(size: int, noun: str) -> str:
     """What to say of a test that had more items or trials than its plan."""
-    return (
-        "Every failure counts against the plan's own allowance. To judge all "
-        f"{counted(size, noun)} as one larger test, set n to {size} and solve for the failures "
-        "that it allows; that must have been agreed before the test."
+    return Note(
+        "Every failure counts against the plan's own allowance.",
+        f"To judge all {counted(size, noun)} as one larger test, set n to {size} and solve for the "
+        "failures that it allows; that must have been agreed before the test.",
     )

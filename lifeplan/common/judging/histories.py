@@ -17,6 +17,7 @@ from lifeplan.core.inference.life_data import Sample
 from lifeplan.core.search.tolerance import tidied
 from lifeplan.errors import InputError
 from lifeplan.inputs.data.reading import Lives, Reading
+from lifeplan.wording import Note
 
 _Row = TypeVar("_Row", bound=Decided)
 # In these the sheet's own clock says how long the rig ran, whenever a failure came.
@@ -159,7 +160,7 @@ def _holding_for_both(
 def _found_at_a_check(*, may_be_exact: bool) -> str:
     note = "A failure that was found at a check counts from when the item was last seen working."
     if may_be_exact:
-        note += " If the items were watched all the time, give --monitoring continuous."
+        return Note(note, "If the items were watched all the time, give --monitoring continuous.")
     return note
 
 

@@ -124,7 +124,8 @@ def _with_reading(row: _Row, reading: Reading) -> _Row:
         copy.notes.append(
             Caution(
                 f"The plan has no unit, so its times are taken to be in {reading.unit}, as the "
-                "sheet's are. If they are not, give --unit."
+                "sheet's are.",
+                "If they are not, give --unit.",
             )
         )
     if reading.remarks:

@@ -10,6 +10,7 @@ from lifeplan.core.search.tolerance import misses, within
 from lifeplan.errors import Infeasible, InputError
 from lifeplan.inputs.kinds import ITEMS, NOT_NEGATIVE, TIME
 from lifeplan.study.row import column, key
+from lifeplan.wording import advice_only
 
 IN_TOTAL_TIME = "a test in total time is the same whether failed items are replaced or not"
 
@@ -75,13 +76,15 @@ def size_notes(
     keys: Priced, n: int | None, cost: float | None = None, budget: float | None = None
 ) -> list[str]:
     """Note a budget that is unused or exceeded, and an n that is at its limit."""
-    notes = []
+    notes: list[str] = []
     if budget and cost is None:
-        notes.append("budget is not used: there is no cost_time or cost_item to spend it on.")
+        notes.append(
+            advice_only("budget is not used: there is no cost_time or cost_item to spend it on.")
+        )
     if misses(cost, budget):
         notes.append("The plan costs more than the budget.")
     if n == limits.ITEMS and not keys.given("n", "max_n"):
-        notes.append(f"n is at the limit of {limits.ITEMS:,} items; more might be better.")
+        notes.append(f"The sample is at the limit of {limits.ITEMS:,} items; more might be better.")
     return notes
 
 

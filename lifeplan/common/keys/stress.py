@@ -22,7 +22,7 @@ from lifeplan.inputs.kinds import (
 from lifeplan.inputs.units import hours_in
 from lifeplan.study.notes import Caution
 from lifeplan.study.row import Row, column, key, known
-from lifeplan.wording import counted, listed
+from lifeplan.wording import Note, counted, listed
 
 _CELSIUS = Temperature()
 _LEVEL = Number(zero=True)
@@ -164,7 +164,10 @@ def _fill_factors(row: Stressed) -> None:
         row.need("test_celsius", reason="a law of temperature needs both temperatures")
         if use > _LIKELY_KELVIN:
             row.notes.append(
-                f'The temperature in use is read as Celsius. For kelvin, write "{use:.6g} K".'
+                Note(
+                    "The temperature in use is read as Celsius.",
+                    f'For kelvin, write "{use:.6g} K".',
+                )
             )
         row.effective_celsius = use if row.profile_celsius else None
         logarithm = log_heat_factor(row, use, known(row.test_celsius))
@@ -191,7 +194,7 @@ def energy_notes(activation_energy: float | None) -> list[str]:
     in_ev = activation_energy / _KILOJOULES_PER_MOLE
     return [
         Caution(
-            f"An activation_energy of {activation_energy:g} is probably in kJ/mol, but it is read "
+            f"An activation energy of {activation_energy:g} is probably in kJ/mol, but it is read "
             f"in eV. {activation_energy:g} kJ/mol is {in_ev:.4g} eV."
         )
     ]
@@ -214,9 +217,9 @@ def _fill_cycling_factor(row: Stressed) -> None:
     if not row.usage_factor and use != test and (hours_in(row.unit) or not row.unit):
         row.notes.append(
             Caution(
-                "The factor compares numbers of cycles, not clock time. Count in cycles with "
-                f"--unit cycles, or for clock time add --usage-factor {test / use:.12g}, the ratio "
-                "of the cycling rates."
+                "The factor compares numbers of cycles, not clock time.",
+                "Count in cycles with --unit cycles, or for clock time add --usage-factor "
+                f"{test / use:.12g}, the ratio of the cycling rates.",
             )
         )
 
@@ -349,7 +352,9 @@ def factor(logarithm: float, activation_energy: float | None = None) -> float:
 def mild_notes(row: Stressed) -> list[str]:
     """Note a test that is milder than use, in all or in one stress."""
     if row.acceleration < 1:
-        return ["The test is milder than use, so its time counts for less. Check the stresses."]
+        return [
+            Note("The test is milder than use, so its time counts for less.", "Check the stresses.")
+        ]
     expected = "usage", "cycling rate"
     milder = [cause for cause, value in causes(row).items() if value < 1 and cause not in expected]
     if not milder:

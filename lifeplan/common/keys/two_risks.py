@@ -180,8 +180,11 @@ def check_risks(keys: TwoRisks) -> None:
 def risk_notes(keys: TwoRisks, alpha: float, beta: float) -> list[str]:
     """Note each true risk that misses its target."""
     missed = [
-        name
-        for name, risk in (("alpha", alpha), ("beta", beta))
+        words
+        for name, words, risk in (
+            ("alpha", "producer's risk", alpha),
+            ("beta", "consumer's risk", beta),
+        )
         if misses(risk, getattr(keys, name))
     ]
     if not missed:

@@ -25,6 +25,7 @@ from lifeplan.study.notes import Caution
 from lifeplan.study.numbers import assurance_percent, risk_percent
 from lifeplan.study.rounding import Draft
 from lifeplan.study.row import Name, column, key, known
+from lifeplan.wording import Note
 
 _WIDEST_LOG_FACTOR = math.log(1e6)
 _USELESS_FACTOR = 10
@@ -32,9 +33,10 @@ _RARELY = 0.01
 _NEAR_THE_CHEAPEST = (
     "This plan was found by simulation, so it is near the cheapest: another n may cost a bit less."
 )
-_LARGE_SAMPLE = (
+_LARGE_SAMPLE = Note(
     "So few failures are expected that the true standard error may differ by over 10% from this "
-    "large-sample one. Give assurance, or run lifeplan simulate."
+    "large-sample one.",
+    "Give assurance, or run lifeplan simulate.",
 )
 
 
@@ -218,7 +220,9 @@ def fill_plan(row: ForPercentile, model: Percentile) -> tuple[int, float]:
     if misses(row.min_failures, row.expected_failures):
         if not (row.asked.n and row.asked.duration):
             raise Infeasible("No test within the budget and the limits expects min_failures.")
-        row.notes.append("The plan expects fewer failures than min_failures.")
+        row.notes.append(
+            Note("The plan expects fewer failures than were asked for.", "See min_failures.")
+        )
     return n, duration
 
 
@@ -294,7 +298,7 @@ def small_sample_notes(row: ForPercentile, *, is_small: bool) -> list[str]:
     if known(row.p_no_estimate) > _RARELY or known(row.actual_factor) > _USELESS_FACTOR:
         mend = "Give assurance or min_failures, and check the plan with lifeplan simulate."
         return [
-            Caution(f"So few items will fail that this test may well show nothing of use. {mend}")
+            Caution("So few items will fail that this test may well show nothing of use.", mend)
         ]
     return [_LARGE_SAMPLE] if is_small else []
 
@@ -361,10 +365,7 @@ def aim_sentences(report: Report[ForPercentile], row: ForPercentile) -> str:
     if row.assurance:
         text += f". With a chance of {round(100 * known(row.actual_assurance), 1):g}%, {reached}."
     else:
-        text += (
-            f". By the large-sample formula, {reached}. The real ones are often wider: give "
-            "assurance for a plan that allows for that."
-        )
+        text += f". By the large-sample formula, {reached}. The real ones are often wider."
     if known(row.p_no_estimate) > _RARELY:
         text += (
             f" There is a {risk_percent(known(row.p_no_estimate))} chance of no estimate at all."
@@ -375,6 +376,13 @@ def aim_sentences(report: Report[ForPercentile], row: ForPercentile) -> str:
         f"{text} If lives are twice the guess, the large-sample factor goes from "
         f"{report.text(row, 'actual_factor')} to {report.text(row, 'factor_if_longer')}."
     )
+
+
+def advice(_keys: ForPercentile, row: ForPercentile) -> str | None:
+    """Point to the plan that allows for the spread of the limits, unless this is one."""
+    if row.assurance:
+        return None
+    return "Give assurance for a plan that allows for wider limits."
 
 
 def assumes(row: ForPercentile) -> str:

@@ -27,7 +27,7 @@ from lifeplan.study.numbers import (
 from lifeplan.study.results import Results
 from lifeplan.study.rounding import Draft
 from lifeplan.study.row import Name, Row, column, key, known
-from lifeplan.wording import counted
+from lifeplan.wording import Note, advice_only, counted
 
 MISSED = "The plan misses its target variance."
 RISING = (
@@ -39,7 +39,7 @@ _COSTS = costs.Priced.names("cost_time", "cost_item")
 _LETTERS = {"variance": "V", "mission_time": "t", "interval": "g"}
 
 
-class _OnlyByBound(str):
+class _OnlyByBound(Note):
     """The note of a plan that meets its target by a large-sample bound, and not in truth."""
 
 
@@ -103,7 +103,7 @@ def truth_notes(actual: float | None, exact: float, target: float | None) -> lis
     note = f"The plan misses its target: the true variance is {excess} times the target."
     if misses(actual, target):
         return [note]
-    return [_OnlyByBound(f"{note} To meet the target, give method = exact.")]
+    return [_OnlyByBound(note, "To meet the target, give method = exact.")]
 
 
 def note_exact_plan(row: ForVariance, plan: Callable[[ForVariance], ForVariance]) -> None:
@@ -124,7 +124,7 @@ def note_exact_plan(row: ForVariance, plan: Callable[[ForVariance], ForVariance]
         size = f"{counted(known(exact.n), 'item')} with {inspections}, {apart:.10g} apart"
     if exact.cost is not None:
         size += f", at a cost of about {exact.cost:.5g}"
-    row.notes.insert(place + 1, f"That plan has {size}.")
+    row.notes.insert(place + 1, advice_only(f"That plan has {size}."))
 
 
 def variance_for_budget(row: ForVariance) -> float | None:

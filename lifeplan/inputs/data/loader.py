@@ -94,7 +94,8 @@ def _read(
     def read(options: Options) -> tuple[Reading, list[Question]]:
         reader = SheetReader(columns, options)
         reader.remarks += remarks
-        reader.warnings += [f"{table.name}: {warning}" for warning in warnings]
+        for warning in warnings:
+            reader.warn(warning.fact, warning.advice)
         return _reading(reader), reader.questions
 
     try:
@@ -157,8 +158,8 @@ def _warn_of_footnotes(reader: SheetReader) -> None:
     for place, text in reader.table.footer:
         if place.startswith("line") and free_text.speaks_of_failure(text):
             reader.warn(
-                f"{place} speaks of a failure, and is not read: {quoted(text)}. Enter it in the "
-                "table, or add --ignore-remarks."
+                f"{place} speaks of a failure, and is not read: {quoted(text)}.",
+                "Enter it in the table, or add --ignore-remarks.",
             )
 
 

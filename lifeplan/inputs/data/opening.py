@@ -20,7 +20,7 @@ from lifeplan.inputs.headings import (
 from lifeplan.inputs.tables.sheet import TableSpec, open_table
 from lifeplan.inputs.tables.summaries import statistic_rows, summary_rows
 from lifeplan.inputs.tables.table import Table
-from lifeplan.wording import counted
+from lifeplan.wording import Note, counted
 
 ENCODING_MEND = " Or name it, as in --encoding gbk, --encoding shift_jis or --encoding cp1251."
 _MOST_SUMMARIES = 20
@@ -32,8 +32,8 @@ class OpenFile(NamedTuple):
 
     columns: list[Column]
     remarks: list[str]
-    warnings: list[str]
-    presumed_sums: list[str]  # a sentence for each row that is left out though it has no label
+    warnings: list[Note]
+    presumed_sums: list[Note]  # a sentence for each row that is left out though it has no label
 
 
 def open_data(path: str, options: Options, memo: dict[Any, Any]) -> OpenFile:
@@ -67,7 +67,9 @@ def open_data(path: str, options: Options, memo: dict[Any, Any]) -> OpenFile:
         remarks.append(f"Passed over {counted(table.comments, 'comment line')}.")
     if may_be_miscoded(table):
         warnings.append(
-            f"it is not UTF-8, and is read as Windows-1252. Save it as UTF-8.{ENCODING_MEND}"
+            Note(
+                "it is not UTF-8, and is read as Windows-1252.", f"Save it as UTF-8.{ENCODING_MEND}"
+            )
         )
     elif table.guessed_encoding:
         remarks.append("Its text is taken for Windows-1252.")
@@ -129,7 +131,7 @@ def _check_failures_add_up(table: Table, sums: set[int]) -> None:
                 raise table.fault(table.lines[row], mend)
 
 
-def _drop_summaries(table: Table) -> tuple[list[str], list[str], list[str]]:
+def _drop_summaries(table: Table) -> tuple[list[str], list[Note], list[Note]]:
     remarks, warnings, presumed_sums = [], [], []
     if statistics := statistic_rows(table):
         remarks.append(f"Line {table.lines[min(statistics)]} on is a summary, and is left out.")
@@ -146,11 +148,11 @@ def _drop_summaries(table: Table) -> tuple[list[str], list[str], list[str]]:
             remarks.append(f"Line {line} sums up other rows, and is left out.")
         elif marked:
             presumed_sums.append(
-                f"line {line} is left out, as the sum of the rest. If it is not, name it."
+                Note(f"line {line} is left out, as the sum of the rest.", "If it is not, name it.")
             )
         else:
             warnings.append(
-                f"line {line} is the sum of the rest, but is read as data. Remove a sum."
+                Note(f"line {line} is the sum of the rest, but is read as data.", "Remove a sum.")
             )
     if dropped:
         table.summaries += map(table.as_remark, sorted(dropped)[-_MOST_SUMMARIES:])

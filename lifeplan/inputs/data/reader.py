@@ -13,7 +13,7 @@ from lifeplan.inputs.data.columns.column import Column, shown
 from lifeplan.inputs.data.options import Options
 from lifeplan.inputs.headings import same_heading
 from lifeplan.inputs.vocabulary import Role
-from lifeplan.wording import quoted
+from lifeplan.wording import Note, quoted
 
 # What a file could be leaving out: failures, a loss of time on test, or anything at all.
 Unread = Literal["failures", "lost time", "anything"]
@@ -147,6 +147,6 @@ class SheetReader:
         """Make the question of which of these columns has the role."""
         return self.ask(cause, *(Alternative(c.key(role), f"{c} is the {role}") for c in found))
 
-    def warn(self, warning: str) -> None:
+    def warn(self, fact: str, advice: str = "") -> None:
         """Record an assumption that no key can settle."""
-        self.warnings.append(f"{self.table.name}: {warning}")
+        self.warnings.append(Note(f"{self.table.name}: {fact}", advice))

@@ -15,7 +15,7 @@ from lifeplan.errors import InputError
 from lifeplan.inputs.data.options import Options
 from lifeplan.inputs.data.reader import Alternative, Question, UnsettledError
 from lifeplan.inputs.data.reading import Reading
-from lifeplan.wording import capitalised, counted
+from lifeplan.wording import Note, capitalised, counted
 
 # These stand in a flag for a value that only the user knows.
 ITEMS, TIME = "ITEMS", "TIME"
@@ -174,15 +174,15 @@ def _figures(reading: Reading, *, with_ages: bool) -> list[float]:
 def _listing(found: Readings, rivals: list[Rival], *, is_used: bool) -> str:
     causes = causes_of(found.questions)
     lines = offer_lines([(rival.keys, _tally(rival), rival.meanings) for rival in rivals])
-    if not rivals:
-        return f"{found.name}: {causes}"
-    if len(rivals) == 1:
-        return f"{found.name}: {causes} If this reading is right, add its flags:{lines}"
-    used = ", and the first is used" if is_used else ""
-    return (
-        f"{found.name} can be read in {len(rivals)} ways{used}. {causes} Add the flags of the "
-        f"right one:{lines}"
-    )
+    if len(rivals) > 1:
+        used = ", and the first is used" if is_used else ""
+        fact = f"{found.name} can be read in {len(rivals)} ways{used}."
+        return Note(fact, f"{causes} Add the flags of the right one:{lines}")
+    if rivals:
+        causes += f" If this reading is right, add its flags:{lines}"
+    if is_used:
+        return Note(f"{found.name} may not be read as it was meant.", causes)
+    return f"{found.name}: {causes}"
 
 
 def causes_of(questions: Iterable[Question]) -> str:

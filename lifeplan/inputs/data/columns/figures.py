@@ -55,7 +55,8 @@ def read_marked_times(reader: SheetReader, column: Column, *, may_be_open: bool 
     if names_a_multiple(column.heading):
         reader.warn(
             f"{column} names a multiple, but its numbers are taken as they stand, and the results "
-            "are in that multiple. For plain units, multiply them out."
+            "are in that multiple.",
+            "For plain units, multiply them out.",
         )
     if (values := _plain_numbers(reader, column)) is not None:
         _check(column, values, may_be_open=may_be_open)

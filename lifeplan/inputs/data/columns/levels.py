@@ -37,7 +37,9 @@ def read_levels(reader: SheetReader, lives: Lives) -> dict[str, FloatArray]:
                 rows = lives.rows
             found[kind] = levels[rows]
         elif (named := reader.named.get(kind)) and named is not reader.by:
-            reader.warn(f"{named} is not used, since there is no use_{kind}. Its rows are pooled.")
+            reader.warn(
+                f"{named} is not used, and its rows are pooled.", f"There is no use_{kind}."
+            )
         if reader.named.get(kind, True) is not None:
             _try_pooled(reader, kind)
     return found

@@ -7,10 +7,12 @@ import numpy as np
 from lifeplan.core.arrays import FloatArray
 from lifeplan.core.inference.life_data import NO_MODE, Sample
 from lifeplan.inputs.data.reading import Lives
+from lifeplan.wording import Note
 
-_LOT_NOTE = (
+_LOT_NOTE = Note(
     "Over 10% of a lot failed. Failed items are counted as if they ran to the end, so the mean "
-    "life is too high. Give their failure times."
+    "life is too high.",
+    "Give their failure times.",
 )
 
 

@@ -241,7 +241,9 @@ def _entry_ages(reader: SheetReader, lower: FloatArray, upper: FloatArray) -> Fl
         return None
     ages = read_times(reader, reader.use(column, "age at entry"), may_be_open=True)
     if np.isnan(ages).any():
-        reader.warn(f"an item with no number under {column} is read as new. Write 0, or its age.")
+        reader.warn(
+            f"an item with no number under {column} is read as new.", "Write 0, or its age."
+        )
     entry = np.nan_to_num(ages)
     too_late = np.where((lower < upper) & np.isfinite(upper), entry >= upper, entry > lower)
     if too_late.any():

@@ -30,8 +30,8 @@ def _two_sides(reader: SheetReader, heads: list[str]) -> tuple[Column, Column] |
         return None
     if any(one and other for one, other in zip(failed[0].cells, survived[0].cells, strict=True)):
         reader.warn(
-            f"a row with both {failed[0]} and {survived[0]} is read as two items. If it is one, "
-            "keep only the time at which it ended."
+            f"a row with both {failed[0]} and {survived[0]} is read as two items.",
+            "If it is one, keep only the time at which it ended.",
         )
     return failed[0], survived[0]
 
