@@ -126,6 +126,7 @@ class _DemonstrateRowKeys(TypedDict, total=False):
     use_frequency: _Number
     test_frequency: _Number
     duration_step: _Number
+    pass_if: _List
     layout: str | None
     time_column: str | float | None
     start_column: str | float | None
@@ -151,6 +152,7 @@ class _DemonstrateRowKeys(TypedDict, total=False):
     end_date: str | float | None
     encoding: str | float | None
     sheet: str | float | None
+    reviewed: _List
     unit: str | None
 
 @dataclass(frozen=True)
@@ -222,6 +224,8 @@ class DemonstrateResult(_Result, ABC):
     test_frequency: float | None = field(default=_DEFAULT, kw_only=True)
     frequency_factor: float | None = field(default=_DEFAULT, kw_only=True)
     duration_step: float | None = field(default=_DEFAULT, kw_only=True)
+    pass_if: tuple[str, ...] | None = field(default=_DEFAULT, kw_only=True)
+    to_review: int | None = field(default=_DEFAULT, kw_only=True)
     unit: str | None = field(default=_DEFAULT, kw_only=True)
     status: str = ...
     note: str | None = ...
@@ -288,6 +292,7 @@ class _AcceptRowKeys(TypedDict, total=False):
     true_mtbf: _Number
     true_mttf: _Number
     true_reliability: _Number
+    pass_if: _List
     layout: str | None
     time_column: str | float | None
     start_column: str | float | None
@@ -313,6 +318,7 @@ class _AcceptRowKeys(TypedDict, total=False):
     end_date: str | float | None
     encoding: str | float | None
     sheet: str | float | None
+    reviewed: _List
     unit: str | None
 
 @dataclass(frozen=True)
@@ -391,6 +397,8 @@ class AcceptResult(_Result, ABC):
     p_pass: float | None = field(default=_DEFAULT, kw_only=True)
     expected_time: float | None = field(default=_DEFAULT, kw_only=True)
     true_duration: float | None = field(default=_DEFAULT, kw_only=True)
+    pass_if: tuple[str, ...] | None = field(default=_DEFAULT, kw_only=True)
+    to_review: int | None = field(default=_DEFAULT, kw_only=True)
     unit: str | None = field(default=_DEFAULT, kw_only=True)
     status: str = ...
     note: str | None = ...
@@ -445,6 +453,7 @@ class _SequentialRowKeys(TypedDict, total=False):
     true_mtbf: _Number
     true_mttf: _Number
     true_reliability: _Number
+    pass_if: _List
     layout: str | None
     time_column: str | float | None
     start_column: str | float | None
@@ -470,6 +479,7 @@ class _SequentialRowKeys(TypedDict, total=False):
     end_date: str | float | None
     encoding: str | float | None
     sheet: str | float | None
+    reviewed: _List
     unit: str | None
 
 @dataclass(frozen=True)
@@ -539,6 +549,8 @@ class SequentialResult(_Result, ABC):
     p_pass: float | None = field(default=_DEFAULT, kw_only=True)
     expected_time: float | None = field(default=_DEFAULT, kw_only=True)
     true_duration: float | None = field(default=_DEFAULT, kw_only=True)
+    pass_if: tuple[str, ...] | None = field(default=_DEFAULT, kw_only=True)
+    to_review: int | None = field(default=_DEFAULT, kw_only=True)
     unit: str | None = field(default=_DEFAULT, kw_only=True)
     status: str = ...
     note: str | None = ...
@@ -605,6 +617,8 @@ class _SequentialBoundaryKeys(TypedDict, total=False):
     end_date: str | float | None
     encoding: str | float | None
     sheet: str | float | None
+    pass_if: _List
+    reviewed: _List
     ratio: _Number
     reliability0: _Number
     reliability1: _Number
@@ -665,6 +679,7 @@ class _OptimizeRowKeys(TypedDict, total=False):
     confidence: _Number
     assurance: _Number
     data: object
+    pass_if: _List
     layout: str | None
     time_column: str | float | None
     start_column: str | float | None
@@ -694,6 +709,7 @@ class _OptimizeRowKeys(TypedDict, total=False):
     lower_column: str | float | None
     upper_column: str | float | None
     left_code: _List
+    reviewed: _List
     unit: str | None
 
 @dataclass(frozen=True)
@@ -737,6 +753,8 @@ class OptimizeResult(_Result, ABC):
     achieved_cv: float | None = field(default=_DEFAULT, kw_only=True)
     achieved_factor: float | None = field(default=_DEFAULT, kw_only=True)
     deviations: str | None = field(default=_DEFAULT, kw_only=True)
+    pass_if: tuple[str, ...] | None = field(default=_DEFAULT, kw_only=True)
+    to_review: int | None = field(default=_DEFAULT, kw_only=True)
     unit: str | None = field(default=_DEFAULT, kw_only=True)
     status: str = ...
     note: str | None = ...
@@ -762,6 +780,7 @@ class _SurvivalRowKeys(TypedDict, total=False):
     duration_step: _Number
     data: object
     confidence: _Number
+    pass_if: _List
     layout: str | None
     time_column: str | float | None
     start_column: str | float | None
@@ -791,6 +810,7 @@ class _SurvivalRowKeys(TypedDict, total=False):
     lower_column: str | float | None
     upper_column: str | float | None
     left_code: _List
+    reviewed: _List
     unit: str | None
 
 @dataclass(frozen=True)
@@ -829,6 +849,8 @@ class SurvivalResult(_Result, ABC):
     reliability_upper: float | None = field(default=_DEFAULT, kw_only=True)
     deviations: str | None = field(default=_DEFAULT, kw_only=True)
     decision: str | None = field(default=_DEFAULT, kw_only=True)
+    pass_if: tuple[str, ...] | None = field(default=_DEFAULT, kw_only=True)
+    to_review: int | None = field(default=_DEFAULT, kw_only=True)
     unit: str | None = field(default=_DEFAULT, kw_only=True)
     status: str = ...
     note: str | None = ...
@@ -863,6 +885,7 @@ class _GroupedRowKeys(TypedDict, total=False):
     duration_step: _Number
     data: object
     confidence: _Number
+    pass_if: _List
     layout: str | None
     time_column: str | float | None
     start_column: str | float | None
@@ -892,6 +915,7 @@ class _GroupedRowKeys(TypedDict, total=False):
     lower_column: str | float | None
     upper_column: str | float | None
     left_code: _List
+    reviewed: _List
     unit: str | None
 
 @dataclass(frozen=True)
@@ -934,6 +958,8 @@ class GroupedResult(_Result, ABC):
     achieved_factor: float | None = field(default=_DEFAULT, kw_only=True)
     deviations: str | None = field(default=_DEFAULT, kw_only=True)
     decision: str | None = field(default=_DEFAULT, kw_only=True)
+    pass_if: tuple[str, ...] | None = field(default=_DEFAULT, kw_only=True)
+    to_review: int | None = field(default=_DEFAULT, kw_only=True)
     unit: str | None = field(default=_DEFAULT, kw_only=True)
     status: str = ...
     note: str | None = ...
@@ -954,6 +980,7 @@ class _ReplacementRowKeys(TypedDict, total=False):
     cost_item: _Number
     data: object
     confidence: _Number
+    pass_if: _List
     layout: str | None
     time_column: str | float | None
     start_column: str | float | None
@@ -983,6 +1010,7 @@ class _ReplacementRowKeys(TypedDict, total=False):
     lower_column: str | float | None
     upper_column: str | float | None
     left_code: _List
+    reviewed: _List
     unit: str | None
 
 @dataclass(frozen=True)
@@ -1012,6 +1040,8 @@ class ReplacementResult(_Result, ABC):
     achieved_factor: float | None = field(default=_DEFAULT, kw_only=True)
     deviations: str | None = field(default=_DEFAULT, kw_only=True)
     decision: str | None = field(default=_DEFAULT, kw_only=True)
+    pass_if: tuple[str, ...] | None = field(default=_DEFAULT, kw_only=True)
+    to_review: int | None = field(default=_DEFAULT, kw_only=True)
     unit: str | None = field(default=_DEFAULT, kw_only=True)
     status: str = ...
     note: str | None = ...
@@ -1046,6 +1076,7 @@ class _PercentileRowKeys(TypedDict, total=False):
     min_failures: _Number
     data: object
     duration_step: _Number
+    pass_if: _List
     layout: str | None
     time_column: str | float | None
     start_column: str | float | None
@@ -1075,6 +1106,7 @@ class _PercentileRowKeys(TypedDict, total=False):
     lower_column: str | float | None
     upper_column: str | float | None
     left_code: _List
+    reviewed: _List
     unit: str | None
 
 @dataclass(frozen=True)
@@ -1126,6 +1158,8 @@ class PercentileResult(_Result, ABC):
     sigma_estimate: float | None = field(default=_DEFAULT, kw_only=True)
     sigma_lower: float | None = field(default=_DEFAULT, kw_only=True)
     sigma_upper: float | None = field(default=_DEFAULT, kw_only=True)
+    pass_if: tuple[str, ...] | None = field(default=_DEFAULT, kw_only=True)
+    to_review: int | None = field(default=_DEFAULT, kw_only=True)
     unit: str | None = field(default=_DEFAULT, kw_only=True)
     status: str = ...
     note: str | None = ...
@@ -1171,6 +1205,7 @@ class _AcceleratedRowKeys(TypedDict, total=False):
     data: object
     duration_step: _Number
     level_step: _Number
+    pass_if: _List
     layout: str | None
     time_column: str | float | None
     start_column: str | float | None
@@ -1200,6 +1235,7 @@ class _AcceleratedRowKeys(TypedDict, total=False):
     lower_column: str | float | None
     upper_column: str | float | None
     left_code: _List
+    reviewed: _List
     unit: str | None
 
 @dataclass(frozen=True)
@@ -1278,6 +1314,8 @@ class AcceleratedResult(_Result, ABC):
     stress_exponent_estimate: float | None = field(default=_DEFAULT, kw_only=True)
     stress_exponent_lower: float | None = field(default=_DEFAULT, kw_only=True)
     stress_exponent_upper: float | None = field(default=_DEFAULT, kw_only=True)
+    pass_if: tuple[str, ...] | None = field(default=_DEFAULT, kw_only=True)
+    to_review: int | None = field(default=_DEFAULT, kw_only=True)
     unit: str | None = field(default=_DEFAULT, kw_only=True)
     status: str = ...
     note: str | None = ...

@@ -23,12 +23,15 @@ import pytest
 ROOT = Path(__file__).parent.parent
 JUDGING = "sheet histories conditions item_rule fixed_tests evidence percentile_verdict estimates"
 FILES = [
+    ROOT / "lifeplan/inputs/data/classification.py",
+    ROOT / "lifeplan/inputs/data/columns/measured.py",
+    ROOT / "lifeplan/common/judging/review.py",
     *(ROOT / "lifeplan/common/judging" / f"{name}.py" for name in JUDGING.split()),
     *sorted(ROOT.glob("lifeplan/commands/*/judge.py")),
 ]
 TESTS = [
     f"tests/common/judging/test_{name}.py"
-    for name in ("rules", "percentile_verdict", "estimates", "sheets")
+    for name in ("review", "rules", "percentile_verdict", "estimates", "sheets")
 ]
 EXPLAINED = Path(__file__).with_name("equivalent_mutants.txt")
 _SWAPPED = [(ast.Eq, ast.NotEq), (ast.Is, ast.IsNot), (ast.In, ast.NotIn), (ast.And, ast.Or)]

@@ -122,7 +122,7 @@ def test_a_profile_may_be_in_percentages_and_should_add_up():
 
     assert row("75% 25%")["test_time"] == pytest.approx(row("6570h 2190h")["test_time"])
     assert row("75% 25%")["note"] is row("6570h 2190h")["note"] is None
-    assert "add up to 400, and use_time is 8760" in row("300h 100h")["note"]
+    assert "add up to 400, and the time in use is 8760" in row("300h 100h")["note"]
     assert "add up to 90%" in refused(f"{line} --profile-times '75% 15%'")
     assert "mixes" in refused(f"{line} --profile-times '75% 15'")
 

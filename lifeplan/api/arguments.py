@@ -56,6 +56,6 @@ def _in_a_sentence(found: re.Match[str], command: Calculation) -> str:
         return f"{name}=True{following}"
     is_a_choice = isinstance(kind, Choice) and word in kind.words
     is_a_value = is_a_choice or word[:1].isdecimal() or following.endswith("'")
-    if is_a_value or (name == "encoding" and word):
+    if is_a_value or (name in ("encoding", "reviewed") and word):
         return _argument(name, [word], command)
     return name + following

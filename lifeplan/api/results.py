@@ -28,10 +28,18 @@ class _Source(NamedTuple):
     siblings: Sequence[Row]  # all the rows of its scenario
 
 
+class ReviewEntry(NamedTuple):
+    """One thing that an accept did not understand."""
+
+    place: str
+    text: str
+
+
 @dataclass
 class _Origin:
     reading: str | None = None
     given: dict[str, Any] | None = None  # the keys, unless the result was made by hand
+    review: Sequence[tuple[str, str]] = ()
     source: _Source | None = None
 
 
@@ -51,6 +59,11 @@ class Result:
         """Say how any data were read."""
         return self._origin.reading
 
+    @property
+    def review(self) -> list[ReviewEntry]:
+        """List what an accept did not understand, whether or not that has been signed off."""
+        return [ReviewEntry(*entry) for entry in self._origin.review]
+
     @classmethod
     def of(cls, study: Study, row: Row, siblings: Sequence[Row]) -> Any:
         """Make the result of a solved row."""
@@ -62,13 +75,14 @@ class Result:
             value = solved[name]
             values[name] = float(value) if type(value) is Shown else value
         reading = " ".join((*study.remarks, *row.remarks)) or None
-        origin = _Origin(reading, row.stated, _Source(study, row, siblings))
+        review = [(entry.place, entry.text) for entry in row.review.entries] if row.review else []
+        origin = _Origin(reading, row.stated, review, _Source(study, row, siblings))
         object.__setattr__(result, "_known_origin", origin)
         return result
 
     def __getstate__(self) -> dict[str, Any]:
         given = self._origin.given and {name: _plain(v) for name, v in self._origin.given.items()}
-        return vars(self) | {"_origin": (self.reading, given)}
+        return vars(self) | {"_origin": (self.reading, given, self._origin.review)}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         vars(self).update(state)
@@ -82,6 +96,7 @@ class Result:
         else:
             chief = [name for name in command.chief_columns.split() if name not in given]
             found = [name for name in chief if values.get(name) is not None][:_MOST_FOUND]
+            found += ["to_review"] if values.get("to_review") else []
         names = [*command.row_names, *given, *found, "unit"]
         parts = [
             f"{name}={_brief(values[name])}"

@@ -100,7 +100,7 @@ def solved(command: Command, build: Callable[[], Study]) -> list[Any]:
         rows = list(check.watch(solve_study(study)))
     except InputError as error:
         raise InputError(*(in_python(fault, command) for fault in error.faults)) from None
-    for message in (*check.warnings(), *check.broken_requirements()):
+    for message in (*check.open_reviews(), *check.warnings(), *check.broken_requirements()):
         warnings.warn(in_python(message, command), LifeplanWarning, _TO_THE_CALLER)
     result_class = class_for(command.row, study.columns)
     results = []

@@ -17,7 +17,7 @@ from lifeplan.inputs import files, plan_file
 from lifeplan.inputs.plan_file import Plan
 from lifeplan.output.destination import refuse_overwrite, say, send, warn
 from lifeplan.output.junit import CheckResult, junit_xml
-from lifeplan.study.checks import failures_of, place_of_row
+from lifeplan.study.checks import cautions_of, failures_of, place_of_row
 from lifeplan.study.runner import solve_study
 from lifeplan.study.scenarios import build_study
 from lifeplan.wording import counted
@@ -112,7 +112,9 @@ def _check_plan(plan: Plan, inputs: set[str], progress: Progress) -> Iterator[Ch
             inputs.update(study.files())
             for row in progress.rows("Checking", study.size, solve_study(study)):
                 outcome.rows += 1
-                outcome.cautions.update(dict.fromkeys(row.cautions))
+                outcome.cautions.update(dict.fromkeys(cautions_of(study, row)))
+                if row.review:
+                    outcome.reviews[row.review] = None
                 outcome.failures += [
                     f"{place_of_row(study, row)}: {why}" for why in failures_of(study, row)
                 ]
@@ -133,6 +135,8 @@ def _report(outcome: CheckResult, *, quiet: bool) -> None:
         else:
             rows = ""
         say(f"{verdict} {outcome.file}{table}{rows}", *(f"      {why}" for why in outcome.failures))
+        for review in outcome.reviews:
+            say(*(f"      {line}" for line in review.as_note().split("\n")))
     for caution in outcome.cautions:
         warn(f"Warning: {caution}")
     for fault in outcome.errors:

@@ -42,11 +42,18 @@ def starter_plan(command: Command) -> list[str]:
         for name, entry in command.keys.items()
         if name not in command.starter and (entry.sample or entry.default is not None)
     ]
-    return [
-        *lines,
+    lines += [
         "",
         "# Every row must meet these conditions, here and in lifeplan check.",
         'require = ["status == ok"]',
+    ]
+    if "to_review" in command.columns and "decision" in command.chief_columns:
+        lines += [
+            "# With data, these let only an accept with nothing left to review pass.",
+            '# require = ["decision == accept", "to_review == 0"]',
+        ]
+    return [
+        *lines,
         "",
         "# Worksheets and reports print this table, which may have any keys.",
         "# [document]",

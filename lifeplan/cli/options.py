@@ -37,25 +37,37 @@ def key_options(command: Command) -> Iterator[Option]:
     common = command.common_keys.split()
     for name in dict.fromkeys([*common, *command.keys]):
         entry = command.keys[name]
-        kind, option = entry.kind, flag(name)
-        section = "common" if name in common else entry.section
-        assert kind is not None
-        if isinstance(kind, Switch):
-            both = f"{option}/--no-{option[2:]}"
-            yield Option([both], section, multiple=True, default=(), help=help_of(entry))
-            continue
-        yield Option(
-            [option],
-            section,
-            [flag(alias) for alias in aliases_of(name)[:1]],
-            multiple=True,
-            metavar=kind.metavar,
-            help=help_of(entry),
-            type=click.Path(readable=False) if isinstance(kind, File) else str,
-            shell_complete=_completer(kind.words) if isinstance(kind, Choice) else None,
-        )
-        for alias in aliases_of(name):
-            yield Option([flag(alias)], section, multiple=True, hidden=True)
+        yield from _options_for(name, entry, "common" if name in common else entry.section)
+
+
+def reading_options() -> Iterator[Option]:
+    """Make the flags that say how a data file is read, for a tool that takes a whole plan."""
+    from lifeplan.common.judging.estimates import Estimating
+
+    for name, entry in Estimating.entries.items():
+        if entry.section == "file":
+            yield from _options_for(name, entry, entry.section)
+
+
+def _options_for(name: str, entry: Entry, section: str) -> Iterator[Option]:
+    kind, option = entry.kind, flag(name)
+    assert kind is not None
+    if isinstance(kind, Switch):
+        both = f"{option}/--no-{option[2:]}"
+        yield Option([both], section, multiple=True, default=(), help=help_of(entry))
+        return
+    yield Option(
+        [option],
+        section,
+        [flag(alias) for alias in aliases_of(name)[:1]],
+        multiple=True,
+        metavar=kind.metavar,
+        help=help_of(entry),
+        type=click.Path(readable=False) if isinstance(kind, File) else str,
+        shell_complete=_completer(kind.words) if isinstance(kind, Choice) else None,
+    )
+    for alias in aliases_of(name):
+        yield Option([flag(alias)], section, multiple=True, hidden=True)
 
 
 def output_options() -> list[click.Option]:

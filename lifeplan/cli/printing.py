@@ -8,7 +8,7 @@ from typing import NamedTuple
 from lifeplan.cli.options import chosen_columns
 from lifeplan.cli.progress import Progress
 from lifeplan.common.command import Command
-from lifeplan.output import formats
+from lifeplan.output import formats, records
 from lifeplan.output.destination import shares_a_screen, warn
 from lifeplan.output.pipe import Pipe, stdout_is_a_pipe
 from lifeplan.study.checks import StudyCheck
@@ -31,8 +31,9 @@ def print_study(
 ) -> bool:
     """Whether every row is feasible and meets the require lines."""
     printed = replace(study, command=variant) if variant else study
-    columns = chosen_columns(output.columns, printed.columns)
     name = formats.choose_format(output.format_name, output.path, study.size)
+    offered = records.json_columns(printed.columns) if name == "json" else printed.columns
+    columns = chosen_columns(output.columns, offered)
     check, progress = StudyCheck(study), Progress()
     faults: dict[str, list[str]] = {}
     rows = progress.rows("Solving", study.size, solve_study(printed, faults))

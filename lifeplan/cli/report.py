@@ -3,16 +3,16 @@
 import contextlib
 import hashlib
 import os
-import shlex
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 import click
 
 from lifeplan import __version__, limits
 from lifeplan.cli import simulation_jobs
 from lifeplan.cli.help import HelpfulCommand
-from lifeplan.cli.options import file_option
+from lifeplan.cli.options import file_option, reading_options
 from lifeplan.cli.progress import Progress
 from lifeplan.cli.tools import TOOLS
 from lifeplan.cli.whole_plan import studies_of
@@ -21,6 +21,7 @@ from lifeplan.documents.sections import MOST_ROWS, Section
 from lifeplan.documents.simulated_check import simulated_check
 from lifeplan.errors import InputError
 from lifeplan.inputs import files, plan_file
+from lifeplan.inputs.data.options import as_flags
 from lifeplan.output import page
 from lifeplan.output.blocks import Block, Paragraph
 from lifeplan.output.destination import refuse_overwrite, refuse_suffix, send, warn
@@ -36,7 +37,8 @@ _TOO_LARGE = "The plan is too large to be simulated for this page."
 _RUNS, _FEWEST_RUNS, _MOST_LIVES = 10_000, 500, 5e7
 
 
-def _report(plan: str, data: str | None, output: str | None) -> None:
+def _report(plan: str, data: str | None, output: str | None, **given: Any) -> None:
+    flags = {name: value for name, value in given.items() if value}
     page.check_ready()
     refuse_suffix(output, writes=(".html", ".htm"), mend=_SAVE_AS_HTML)
     text = plan_file.read_text(plan)
@@ -49,7 +51,7 @@ def _report(plan: str, data: str | None, output: str | None) -> None:
     with _within(folder):
         parsed = plan_file.parse(text, files.name_of(plan))
         document = plan_file.plan_from(parsed, name, CALCULATORS, text)
-        studies = studies_of(document._replace(name=files.name_of(name)), data)
+        studies = studies_of(document._replace(name=files.name_of(name)), data, flags)
         paths = list(dict.fromkeys(path for study in studies for path in study.files()))
         _check(studies, paths)
         refuse_overwrite([target or None], [name, *paths, *document.data_files()])
@@ -60,11 +62,12 @@ def _report(plan: str, data: str | None, output: str | None) -> None:
             for path in paths
         }
     title = document.headings.get("title") or "Life test plan"
-    sources = page.Sources(text, data and shlex.quote(data), checksums, __version__)
+    typed = as_flags(({"data": data} if data else {}) | flags)
+    sources = page.Sources(text, typed, checksums, __version__)
     send(output, [page.page_of(title, document.fields_in_words(), sections, sources)])
     for check in checks:
         summary = check.summary(with_reasons=True) if check.failed else []
-        if said := check.messages(with_remarks=False) + summary:
+        if said := check.open_reviews() + check.messages(with_remarks=False) + summary:
             warn("\n".join(said))
     if any(check.failed for check in checks):
         click.get_current_context().exit(1)
@@ -152,6 +155,7 @@ cli = HelpfulCommand(
         click.Argument(["plan"], type=click.Path(readable=False), metavar="PLAN.toml"),
         file_option(["--data"], "the test's results, to make the closing report"),
         file_option(["-o", "--output"], "write the page to this file"),
+        *reading_options(),
     ],
     callback=_report,
     short_help=TOOLS["report"],

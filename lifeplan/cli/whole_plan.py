@@ -1,5 +1,8 @@
 """`lifeplan PLAN.toml`, and what the tools that take a whole plan share."""
 
+from collections.abc import Mapping
+from typing import Any
+
 import click
 
 from lifeplan import limits
@@ -15,8 +18,13 @@ from lifeplan.study.scenarios import Study, build_study
 from lifeplan.wording import listed
 
 
-def studies_of(plan: Plan, data: str | None = None) -> list[Study]:
-    """One for each table. The one that reads data gets `data`. Every fault is reported."""
+def studies_of(
+    plan: Plan, data: str | None = None, reading: Mapping[str, Any] | None = None
+) -> list[Study]:
+    """Build a study for each table, and report every fault.
+
+    The table that reads data gets `data`, and the flags that guide its `reading`.
+    """
     studies, faults = [], plan.faults_as_a_whole(CALCULATORS)
     takers = [name for name in plan.tables if "data" in load(name).keys]
     if data and len(takers) != 1 and not faults:
@@ -29,10 +37,9 @@ def studies_of(plan: Plan, data: str | None = None) -> list[Study]:
         )
     for name in plan.tables:
         try:
+            flags = dict(reading or {}) if name in takers else {}
             if data and name in takers:
-                flags = {"data": (data,)}
-            else:
-                flags = {}
+                flags["data"] = (data,)
             studies.append(build_study(load(name), plan, flags))
             faults += studies[-1].faults
         except InputError as error:

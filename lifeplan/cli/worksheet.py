@@ -3,6 +3,7 @@
 import csv
 import io
 import os
+from typing import cast
 
 import click
 
@@ -14,10 +15,11 @@ from lifeplan.cli.tools import TOOLS
 from lifeplan.cli.whole_plan import studies_of
 from lifeplan.commands import CALCULATORS, load
 from lifeplan.common.command import Command
+from lifeplan.common.judging.columns import Judged
 from lifeplan.common.judging.worksheets import Sheet, plan_record
 from lifeplan.errors import InputError
 from lifeplan.inputs.plan_file import read_plan
-from lifeplan.inputs.tables.form_code import with_form_code
+from lifeplan.inputs.tables.worksheet_form import with_form_code
 from lifeplan.output import workbooks
 from lifeplan.output.blocks import Paragraph
 from lifeplan.output.destination import refuse_overwrite, refuse_suffix, send, suffix_of, warn
@@ -67,7 +69,7 @@ def _worksheet(plan: str, output: str | None) -> None:
         raise InputError(
             f"{study.place}: n is past the limit of {limits.DATA_ROWS:,} rows of data."
         )
-    sheet = known(command.worksheet)(row)
+    sheet = known(command.worksheet)(row).with_limits(cast(Judged, row))
     next_step = f"run: lifeplan {names[0]} PLAN.toml --data FILE"
     if output and suffix_of(output) == ".xlsx":
         workbooks.check_ready(output)
@@ -93,13 +95,9 @@ def _as_workbook(command: Command, report: Report[Row], sheet: Sheet) -> bytes:
             f"{study.place}: a workbook is for up to {limits.WORKBOOK_ROWS:,} rows. Name it .csv."
         )
     test = [b.text for b in command.view(report) if isinstance(b, Paragraph) and b.role == "plan"]
-    preamble = [
-        *(f"{name}: {text}" for name, text in study.plan.fields_in_words().items()),
-        *with_form_code(" ".join(test), sheet.instructions),
-    ]
-    title = study.title or command.heading
-    record = plan_record(command.name, row)
-    return workbooks.of_worksheet(title, preamble, sheet.for_workbook(), record)
+    lines = study.plan.worksheet_lines(command.heading)
+    lines += with_form_code(" ".join(test), sheet.instructions)
+    return workbooks.of_worksheet(lines, sheet.for_workbook(), plan_record(command.name, row))
 
 
 cli = HelpfulCommand(

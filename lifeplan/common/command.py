@@ -21,6 +21,7 @@ from lifeplan.study.declaration import Calculation
 from lifeplan.study.rounding import Draft, Rounding, Watch, as_shown
 from lifeplan.study.row import Row
 from lifeplan.study.scenarios import Study
+from lifeplan.wording import advice_only
 
 
 def declared_for(row: type[Row]) -> "Command":
@@ -34,7 +35,6 @@ def declared_for(row: type[Row]) -> "Command":
 class Command(Calculation):
     """Everything that the tools need to know of one command."""
 
-    heading: str  # of its section in a report
     view: Callable[[Any], list[Block]]  # from a report
     chart: Callable[[Any], Chart]  # from a report of the feasible rows
     examples: Mapping[str, str]  # questions, with command lines that run in any folder
@@ -72,6 +72,8 @@ class Command(Calculation):
             row = solve_in_steps(keys, cast(Any, self.solve), self.stepping)
         else:
             row = self.solve(keys)
+        if "pass_if" in keys.stated and not keys.data and isinstance(row, Row):
+            row.notes.append(advice_only("pass_if does not change the plan. It judges the data."))
         if self.annotate and not keys.is_in_sweep:
             self.annotate(row, self.plan)
         return row

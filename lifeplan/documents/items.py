@@ -1,40 +1,37 @@
-"""The result of each item, and the remarks on its sheet."""
-
-import re
+"""The record of a test: the result of each item, and what else its sheet says."""
 
 import numpy as np
 
+from lifeplan.common.judging.columns import Judged
 from lifeplan.inputs.data.reading import Reading
 from lifeplan.inputs.tables.table import Table
-from lifeplan.output.blocks import Block, Column, Grid, Notes, Paragraph
+from lifeplan.output.blocks import Block, Card, Column, Grid, Notes, Paragraph
+from lifeplan.study.notes import Review
+from lifeplan.wording import capitalised
 
 MOST_ITEMS = 2_000
 _ONE_ROW_EACH = ("lifetimes", "intervals")
 
 
 def item_table(reading: Reading, planned_time: float | None) -> list[Block]:
-    """Copy the sheet's rows, and give each item's outcome. Its remarks are listed apart."""
+    """Copy the sheet's rows, and give each item's outcome."""
     table = reading.table
     if table is None:
         return []
     columns = [
         Column(heading, table.cells(place)[:MOST_ITEMS], is_text=True)
         for place, heading in enumerate(table.header)
-        if any(table.cells(place)) and not _holds_the_remarks(reading, heading, table.cells(place))
+        if any(table.cells(place))
     ]
     if results := _results(reading, table, planned_time):
         columns.append(Column("Outcome", results[:MOST_ITEMS], is_text=True))
     blocks: list[Block] = [Grid([], columns)]
+    if fields := [("", entry, label) for label, entry in table.fields.items() if entry]:
+        blocks.insert(0, Card(fields))
     if len(table.lines) > MOST_ITEMS:
         text = f"These are the first {MOST_ITEMS:,} of {len(table.lines):,} rows. All were used."
         blocks.append(Paragraph(text))
     return blocks
-
-
-def _holds_the_remarks(reading: Reading, heading: str, cells: list[str]) -> bool:
-    """One that stands in several rows is quoted only once, so its column is kept."""
-    quoted = [remark for remark in reading.remarks if remark.place.endswith(f"under {heading!r}")]
-    return len(quoted) == sum(map(bool, cells))
 
 
 def _results(reading: Reading, table: Table, planned_time: float | None) -> list[str]:
@@ -54,16 +51,23 @@ def _results(reading: Reading, table: Table, planned_time: float | None) -> list
     return list(results)
 
 
-def sheet_remarks(reading: Reading) -> list[Block]:
-    """Quote the sheet's free text, each under the name of its row."""
-    table = reading.table
-    if table is None or not reading.remarks:
+def sheet_remarks(row: Judged) -> list[Block]:
+    """Quote what the file has outside its table, unless the list to review does that."""
+    table = row.reading and row.reading.table
+    if table is None or (row.review and not row.ignore_remarks):
         return []
-    names = dict(zip(table.lines, table.cells(0), strict=True))
-    notes = []
-    for place, text in reading.remarks[:MOST_ITEMS]:
-        line = re.match(r"line (\d+), under", place)
-        if line and names.get(int(line[1])):
-            place = f"{table.header[0]} {names[int(line[1])]}"
-        notes.append((f"{place[0].upper()}{place[1:]}:", text))
-    return [Notes(notes)]
+    outside = [*table.titles, *table.summaries, *table.footer, *table.extras]
+    notes = [(capitalised(r.place), r.text) for r in outside if r.text not in row.own_words]
+    return [Notes(notes)] if notes else []
+
+
+def review_list(review: Review) -> list[Block]:
+    """Print all that an accept left for review, and say whether that has been signed off."""
+    if review.is_signed:
+        opening = review.opening
+    else:
+        opening = (
+            "The verdict does not rest on these entries, and the accept holds only if none of "
+            f"them changes the result. Nobody has yet signed off this list, {review.code}:"
+        )
+    return [Paragraph(opening), Notes([(capitalised(at), text) for at, text in review.lines()])]

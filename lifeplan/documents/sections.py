@@ -6,14 +6,14 @@ from dataclasses import replace
 from lifeplan.common.command import Command
 from lifeplan.common.judging.columns import Judged
 from lifeplan.common.judging.worksheets import planned_time
-from lifeplan.documents.items import item_table, sheet_remarks
+from lifeplan.documents.items import item_table, review_list, sheet_remarks
 from lifeplan.documents.labels import label_of
 from lifeplan.errors import InputError
 from lifeplan.output import page, plots
 from lifeplan.output.blocks import Block, Card, Column, Grid, Paragraph
 from lifeplan.output.page import Part
 from lifeplan.output.report import Report
-from lifeplan.study.notes import Deviation, SheetRemark
+from lifeplan.study.notes import Deviation
 from lifeplan.study.numbers import value_text
 from lifeplan.study.row import Row
 from lifeplan.study.runner import solve_study
@@ -32,21 +32,22 @@ class Section:
         self.study: Study = report.study
         self.feasible = [row for row in report.rows if row.status == "ok"]
         self.described = self.feasible[: MOST_ROWS if len(self.feasible) <= MOST_ROWS else 1]
-        self.judged = [
-            row
-            for row in self.feasible
-            if isinstance(row, Judged) and row.failures_seen is not None
-        ]
+        self.judged = [row for row in self.feasible if isinstance(row, Judged) and row.has_results]
         self._views = {id(row): command.view(Report(self.study, [row])) for row in self.feasible}
 
     def parts(self) -> list[Part]:
         """List the parts that apply."""
-        decisions = {row.decision for row in self.judged}
+        decisions = {"review" if row.to_review else row.decision for row in self.judged}
+        reviews = dict.fromkeys(row.review for row in self.judged if row.review)
         look = f"verdict {decisions.pop() or ''}" if len(decisions) == 1 else "verdict"
         has_verdict = any(row.decision for row in self.judged)
         parts = [
             Part("Requirement", self._requirements()),
             Part("Verdict" if has_verdict else "Result", self._sentences("verdict"), look),
+            *(
+                Part("Reviewed" if review.is_signed else "To review", review_list(review))
+                for review in reviews
+            ),
             Part(self.command.rule_heading, self._sentences("plan") or self._no_plan(), "plan"),
             Part("Accept and reject lines", self._boundaries()),
             Part("Assumptions and conditions", self._assumptions()),
@@ -62,7 +63,7 @@ class Section:
             if row.reading:
                 return [
                     Part("Record of the test", item_table(row.reading, planned_time(row))),
-                    Part("Remarks on the sheet", sheet_remarks(row.reading)),
+                    Part("Remarks on the sheet", sheet_remarks(row)),
                 ]
         return []
 
@@ -122,7 +123,7 @@ class Section:
         rows_with: dict[str, list[Row]] = {}
         for row in self.report.rows:
             for note in row.table_notes:
-                if not isinstance(note, SheetRemark | Deviation) and (fact := Note(note).fact):
+                if not isinstance(note, Deviation) and (fact := Note(note).fact):
                     rows_with.setdefault(self.report.merged(fact), []).append(row)
         for text, rows in rows_with.items():
             if len(rows) == len(self.report.rows):
@@ -169,6 +170,8 @@ class Section:
             return []
         notes = [note for row in self.judged for note in row.table_notes]
         found = _paragraphs(note.fact for note in notes if isinstance(note, Deviation))
+        if any(row.review for row in self.judged):
+            found.append(Paragraph("Any entry in the list under the verdict may be a deviation."))
         return found or [Paragraph("The data show none.")]
 
 

@@ -6,10 +6,11 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from lifeplan.inputs.units import spellings, unit_named
-from lifeplan.inputs.vocabulary import CUES, HEADINGS, Role
+from lifeplan.inputs.vocabulary import CUES, HEADINGS, JOINING_WORDS, Role
 from lifeplan.inputs.words import entries, finder, folded
 
 _BRACKETS = re.compile(r"\([^)]*\)|\[[^\]]*\]")
+_SYMBOL = re.compile(r"|[°º]?[CFK]|℃|℉|% ?(RH)?|[kmM]?(V|A|N|Pa)|hh:mm|F/S|S/F|P/F|Y/N")
 _MULTIPLE = re.compile(r"\bx ?10|[×*(\[] ?10(?:0|\^|\d\b)|\b1e\d|thousand|million|['(]000s?")
 # Too short, or too often something else, to mark a column of times by themselves.
 _WEAK_UNITS = {"s", "d", "y", "min", "sec", "mi", "an", "mo", "std", "tag", "ops", "trial", "周"}
@@ -35,6 +36,11 @@ def words_of(heading: str) -> list[str]:
     """Split a heading into folded words, without what is in brackets."""
     bare = _BRACKETS.sub(" ", unicodedata.normalize("NFKC", heading[:200]))
     return folded(re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", bare)).split()
+
+
+def in_brackets(heading: str) -> str:
+    """Return what a heading has in brackets, such as the unit in "Vout (V)"."""
+    return " ".join(part[1:-1].strip() for part in _BRACKETS.findall(heading[:200]))
 
 
 @lru_cache(maxsize=4096)
@@ -205,3 +211,25 @@ def is_remark(heading: str) -> bool:
     text = " ".join(bare)
     ends = (found.end() for found in finder(CUES["remark"]).finditer(text))
     return len(text) in ends
+
+
+def names_items(heading: str) -> bool:
+    """Tell whether a heading says nothing but that its column names or numbers the items."""
+    words = words_of(heading)
+    for cue in ("serial", "unit", "numbering"):
+        words = without(cue, words)
+    return bool(heading) and set(words) <= {"test", "rig"} and not in_brackets(heading)
+
+
+def has_only_known_words(heading: str) -> bool:
+    """Tell whether a heading says no more than a role and a unit, so that all of it was read."""
+    if time_in_heading(heading):
+        heading = re.sub(r"[\d.,]+", " ", heading, count=1)
+    inside = in_brackets(heading)
+    if not (unit_named(inside) or _SYMBOL.fullmatch(inside)):
+        return False
+    text = " ".join(words_of(heading))
+    if text in _roles():
+        return True
+    listings = (*CUES.values(), *HEADINGS.values(), JOINING_WORDS)
+    return _unit_words(rest := finder("\n".join(listings)).sub(" ", text).split()) == set(rest)

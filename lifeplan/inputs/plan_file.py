@@ -38,6 +38,11 @@ class Plan(NamedTuple):
         """Return the fields of [document], each under its name as a heading."""
         return {capitalised(name.replace("_", " ")): text for name, text in self.document.items()}
 
+    def worksheet_lines(self, heading: str) -> list[str]:
+        """Return the lines that open a worksheet: the title, or else `heading`, and [document]."""
+        fields = [f"{name}: {text}" for name, text in self.fields_in_words().items()]
+        return [self.headings.get("title") or heading, *fields]
+
     def line_of(self, table: str, quoted_text: str) -> int | None:
         """Find the line on which this text stands in quotes, in a command's table."""
         header = re.search(rf"""^\s*\[\s*["']?{table}\b""", self.text, re.MULTILINE)

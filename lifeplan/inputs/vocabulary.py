@@ -217,6 +217,9 @@ CUES = {
     "withdrawals": "removed, withdrawn, suspended, suspensions, censored, lost",
 }
 
+# These add nothing to a heading, as in "Time on test".
+JOINING_WORDS = "on, of, in, at, to, after, the, or, and, run, actual, final, t"
+
 # The role of a column of years, by the role that it would have if it held dates.
 YEAR_ROLES: dict[Role, Role] = {
     "date": "year",

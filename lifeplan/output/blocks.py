@@ -10,13 +10,14 @@ class Paragraph(NamedTuple):
 
     text: str
     style: str = ""
-    role: Literal["", "plan", "verdict"] = ""  # by which a report finds it
+    role: Literal["", "plan", "verdict", "review"] = ""  # by which a report finds it
 
 
 class Notes(NamedTuple):
     """A list of notes, each beside its mark."""
 
     notes: Sequence[tuple[str, str]]  # each one's mark and text
+    role: Literal["", "review"] = ""
 
 
 class Card(NamedTuple):
@@ -45,9 +46,12 @@ class Grid(NamedTuple):
 Block = Paragraph | Notes | Card | Grid
 
 
+_FIRST = ("verdict", "review")
+
+
 def with_title(title: str | None, blocks: Sequence[Block]) -> list[Block]:
     """Put any title first, but for a verdict."""
-    verdict = list(takewhile(lambda block: getattr(block, "role", "") == "verdict", blocks))
+    verdict = list(takewhile(lambda block: getattr(block, "role", "") in _FIRST, blocks))
     heading = [Paragraph(title, "bold underline")] if title else []
     return [*verdict, *heading, *blocks[len(verdict) :]]
 

@@ -7,6 +7,7 @@ from itertools import groupby
 from xml.etree import ElementTree
 
 from lifeplan.output.text import printable
+from lifeplan.study.notes import SUBJECT_TO_REVIEW, Review
 
 
 @dataclass
@@ -20,6 +21,11 @@ class CheckResult:
     failures: list[str] = field(default_factory=list)
     errors: list[str] = field(default_factory=list)
     cautions: dict[str, None] = field(default_factory=dict)
+    reviews: dict[Review, None] = field(default_factory=dict)
+
+    @property
+    def is_subject_to_review(self) -> bool:
+        return any(not review.is_signed for review in self.reviews)
 
     @property
     def exit_code(self) -> int:
@@ -41,6 +47,12 @@ def junit_xml(outcomes: Sequence[CheckResult]) -> bytes:
                 lines = [printable(line) for line in faults.split("\n")]
                 kind = "error" if test.errors else "failure"
                 ElementTree.SubElement(case, kind, message=lines[0]).text = "\n".join(lines)
+            elif test.is_subject_to_review:  # which CI then shows as neither passed nor failed
+                ElementTree.SubElement(case, "skipped", message=SUBJECT_TO_REVIEW)
+            if test.reviews:
+                listings = "\n".join(review.as_note(is_whole=True) for review in test.reviews)
+                shown = map(printable, listings.split("\n"))
+                ElementTree.SubElement(case, "system-out").text = "\n".join(shown)
     ElementTree.indent(root)
     xml: bytes = ElementTree.tostring(root, encoding="utf-8", xml_declaration=True)
     return xml + b"\n"
@@ -58,4 +70,5 @@ def _counts(outcomes: Sequence[CheckResult]) -> dict[str, str]:
         "tests": str(len(codes)),
         "failures": str(codes.count(1)),
         "errors": str(codes.count(2)),
+        "skipped": str(sum(one.is_subject_to_review and not one.exit_code for one in outcomes)),
     }

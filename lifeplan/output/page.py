@@ -56,7 +56,7 @@ class Sources(NamedTuple):
     """All that is needed to make the page again."""
 
     plan: str
-    data: str | None  # as --data gave it
+    flags: str  # that gave the data, and said how to read them
     checksums: Mapping[str, str]
     version: str
 

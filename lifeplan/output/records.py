@@ -61,7 +61,9 @@ def _csv_number(value: float | str) -> str:
 
 def _csv_words(value: object) -> str:
     if isinstance(value, tuple):
-        return " ".join(map(_csv_number, value))
+        if not any(isinstance(item, str) for item in value):
+            return " ".join(map(_csv_number, value))
+        value = "; ".join(value)
     if isinstance(value, bool):
         return "true" if value else "false"
     text = for_spreadsheet(str(value))
@@ -80,8 +82,24 @@ def write_json(file: IO[str], columns: Mapping[str, Entry], rows: Iterable[Row])
     file.write("[")
     for place, row in enumerate(rows):
         finite = (None if value in (math.inf, -math.inf) else value for value in values(row))
-        file.write(f"{',' if place else ''}\n  {encode(dict(zip(columns, finite, strict=True)))}")
+        record = dict(zip(columns, finite, strict=True))
+        if "to_review" in record and getattr(row, "decision", None) is None:
+            record.pop("review", None)  # which only a verdict has
+        if "review" in record:
+            entries = row.review.entries if row.review else ()
+            record["review"] = [{"place": entry.place, "text": entry.text} for entry in entries]
+        file.write(f"{',' if place else ''}\n  {encode(record)}")
     file.write("\n]\n")
+
+
+def json_columns(columns: Mapping[str, Entry]) -> dict[str, Entry]:
+    """Return the columns with `review` after `to_review`. Only JSON can hold that list."""
+    found = {}
+    for name, entry in columns.items():
+        found[name] = entry
+        if name == "to_review":
+            found["review"] = Entry("the entries to review", "text")
+    return found
 
 
 def write_markdown(

@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from rich import box
@@ -36,14 +37,21 @@ class Screen(NamedTuple):
 
 def render(blocks: Sequence[Block], screen: Screen) -> str:
     """Draw the blocks as text."""
-    drawn = []
-    for block in blocks:
-        if isinstance(block, Grid):
+    drawn: list[str] = []
+    for before, block in pairwise([Paragraph(""), *blocks]):
+        if not isinstance(block, Grid) and _is_of_review(block) and _is_of_review(before):
+            drawn[-1] += _draw(_prose(block, screen.width), screen, screen.width)
+        elif isinstance(block, Grid):
             drawn += [_panel(block, panel, screen) for panel in panels(block, screen.width)]
         else:
             drawn.append(_draw(_prose(block, screen.width), screen, screen.width))
     lines = "\n".join(drawn).split("\n")
     return "\n".join(line.rstrip() for line in lines)
+
+
+def _is_of_review(block: Block) -> bool:
+    """Tell whether a block is part of a list to review, which has no gaps in it."""
+    return getattr(block, "role", "") == "review"
 
 
 def _draw(thing: Text | Table, screen: Screen, width: int) -> str:
@@ -75,9 +83,14 @@ def _prose(block: Paragraph | Notes | Card, width: int) -> Text | Table:
             table.add_column(width=room, style="dim", overflow="fold")
     else:
         lines = block.notes
-        table.add_column(
-            width=max(len(mark) for mark, _ in lines) + 1, style="yellow", no_wrap=True
-        )
+        marks = max(cell_len(mark) for mark, _ in lines)
+        if block.role == "review":
+            lines = [("", place, "", text) for place, text in lines]
+            table.add_column(width=_GAP)
+            table.add_column(width=min(marks, width // 2 - _GAP), style="yellow", overflow="fold")
+            table.add_column(width=_GAP)
+        else:
+            table.add_column(width=marks + 1, style="yellow", no_wrap=True)
         table.add_column(overflow="fold")
     for line in lines:
         texts = ("\n".join(map(printable, text.split("\n"))) for text in line[: len(table.columns)])

@@ -8,6 +8,7 @@ from importlib.util import find_spec
 from typing import Any, Literal, NamedTuple
 
 from lifeplan.errors import missing_extra
+from lifeplan.inputs.tables.worksheet_form import FIELD_COLUMN, FIELDS
 from lifeplan.output.text import printable
 from lifeplan.study.numbers import value_text
 from lifeplan.study.row import Entry, Row
@@ -21,7 +22,9 @@ class SheetColumn(NamedTuple):
 
     heading: str
     cells: Sequence[float | str | None]
-    takes: Literal["text", "number", "count", "time or range"] | tuple[str, ...] = "number"
+    takes: Literal["text", "number", "count", "time or range", "measurement"] | tuple[str, ...] = (
+        "number"
+    )
     width: int = 14
 
 
@@ -78,7 +81,7 @@ def of_results(columns: Mapping[str, Entry], rows: Iterable[Row]) -> bytes:
 
 
 def of_worksheet(
-    title: str, preamble: Sequence[str], columns: Sequence[SheetColumn], plan: Mapping[str, Any]
+    preamble: Sequence[str], columns: Sequence[SheetColumn], plan: Mapping[str, Any]
 ) -> bytes:
     """Make the crew's sheet. A hidden one records the `plan`, and which lines were printed."""
     import json
@@ -86,20 +89,22 @@ def of_worksheet(
     from openpyxl import Workbook
 
     from lifeplan.inputs.tables.workbook import RECORD_SHEET
+    from lifeplan.inputs.tables.workbook_parts import PAGE_FOOTER
 
     book: Any = Workbook()
     sheet = book.active
     sheet.title = "Results"
-    lines = [printable(line).strip() for line in (title, *preamble)]
+    lines = [printable(line).strip() for line in preamble]
     _write_preamble(sheet, lines, columns)
-    header_row = len(lines) + 2
+    _write_fields(sheet, len(lines) + 1, len(columns))
+    header_row = len(lines) + len(FIELDS) + 2
     for place, column in enumerate(columns, 1):
         _write_column(sheet, header_row, place, column)
     sheet.row_dimensions[header_row].height = 2 * _LINE_HEIGHT
     sheet.sheet_properties.pageSetUpPr.fitToPage = True
     sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, 0
     sheet.print_title_rows = f"{header_row}:{header_row}"
-    sheet.oddFooter.center.text = "Page &P of &N"
+    sheet.oddFooter.center.text = PAGE_FOOTER
     record = book.create_sheet(RECORD_SHEET)
     record.sheet_state = "hidden"
     for line in (json.dumps(plan), *lines):
@@ -119,6 +124,19 @@ def _write_preamble(sheet: Any, lines: list[str], columns: Sequence[SheetColumn]
         sheet.row_dimensions[row].height = _LINE_HEIGHT * len(textwrap.wrap(line, width)) + 3
     sheet.cell(1, 1).font = Font("Calibri", bold=True, size=14)
     sheet.row_dimensions[1].height *= 1.4
+
+
+def _write_fields(sheet: Any, first_row: int, width: int) -> None:
+    """Write a line for each field, such as the operator, with a rule to write its entry on."""
+    from openpyxl.styles import Border, Side
+
+    for row, label in enumerate(FIELDS, first_row):
+        sheet.cell(row, 1, f"{label}:")
+        sheet.merge_cells(start_row=row, end_row=row, start_column=1, end_column=FIELD_COLUMN)
+        entry = sheet.cell(row, FIELD_COLUMN + 1)
+        entry.border, entry.number_format = Border(bottom=Side("thin", color="999999")), "@"
+        sheet.merge_cells(start_row=row, end_row=row, start_column=entry.column, end_column=width)
+        sheet.row_dimensions[row].height = 1.4 * _LINE_HEIGHT
 
 
 def _write_column(sheet: Any, header_row: int, place: int, column: SheetColumn) -> None:
@@ -160,6 +178,9 @@ def _validation(column: SheetColumn, first: str) -> Any:
     elif column.takes == "count":
         rule = {"type": "whole", "operator": "greaterThanOrEqual", "formula1": "0"}
         error = "Write a whole number, or 0."
+    elif column.takes == "measurement":
+        rule = {"type": "custom", "formula1": f"ISNUMBER({first})"}
+        error = "Write the value that was measured, as a number alone."
     elif column.takes == "number":
         lowest = "-273" if column.heading.endswith("(C)") else "0"
         rule = {"type": "decimal", "operator": "greaterThanOrEqual", "formula1": lowest}

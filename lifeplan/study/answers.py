@@ -8,7 +8,7 @@ import numpy as np
 from lifeplan.core.search import deadline
 from lifeplan.errors import Infeasible, InputError, KeyMixError
 from lifeplan.study.declaration import Calculation
-from lifeplan.study.notes import Caution, ForRecords, Remark, joined
+from lifeplan.study.notes import Caution, ForRecords, InputNote, joined
 from lifeplan.study.row import Row
 
 Answer = list[Row] | InputError
@@ -46,9 +46,9 @@ def rows_for(command: Calculation, keys: Row) -> list[Row]:
 def _sort_notes(row: Row) -> None:
     if not (said := list(dict.fromkeys(filter(None, row.notes)))):
         return
-    row.note = joined([text for text in said if not isinstance(text, Remark)])
-    row.table_notes = tuple(text for text in said if not isinstance(text, Remark | ForRecords))
-    row.remarks = tuple(text for text in said if isinstance(text, Remark))
+    row.note = joined([text for text in said if not isinstance(text, InputNote)])
+    row.table_notes = tuple(text for text in said if not isinstance(text, InputNote | ForRecords))
+    row.remarks = tuple(text for text in said if isinstance(text, InputNote))
     row.cautions = tuple(text for text in said if isinstance(text, Caution))
 
 

@@ -13,6 +13,7 @@ class Calculation:
     """A command's keys, columns and solver, without how they are shown."""
 
     name: str
+    heading: str  # of its section in a report, and of a worksheet
     row: type[Row]
     solve: Callable[[Any], Row | Sequence[Row]]
     combinations: tuple[str, ...]

@@ -113,7 +113,8 @@ def value_text(value: object) -> str:
         return plain(value)
     if isinstance(value, tuple):
         rest = f" ... ({len(value)} in all)" if len(value) > 8 else ""
-        return " ".join(map(value_text, value[:8])) + rest or "none"
+        between = "; " if any(isinstance(item, str) for item in value) else " "
+        return between.join(map(value_text, value[:8])) + rest or "none"
     if isinstance(value, bool):
         return str(value).lower()
     return str(value)

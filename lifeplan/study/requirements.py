@@ -1,19 +1,18 @@
 """`require` lines: a column, a comparison, and a number or a word. Parsed, never evaluated."""
 
 import math
-import re
 from collections.abc import Callable, Mapping
 from typing import Any, NamedTuple
 
 from lifeplan.core.search.tolerance import ALLOWANCE
 from lifeplan.errors import InputError
+from lifeplan.inputs import conditions
 from lifeplan.inputs.kinds import TIME, Number, is_list
 from lifeplan.study.row import Entry, Row
 from lifeplan.study.settings import canonical
 from lifeplan.study.times import converted
 from lifeplan.wording import prefixed, quoted, suggestion
 
-_LINE = re.compile(r"(\w+)\s*(<=|>=|==|<|>)([^<>=]+)", re.ASCII)
 _ANY_NUMBER = Number(percent=True)
 
 
@@ -32,15 +31,9 @@ class Requirement(NamedTuple):
         found = getattr(row, self.column)
         if found is None:
             return False
-        if isinstance(self.value, str):
-            return str(found).casefold() == self.value.casefold()
-        if found == "all":
+        if found == "all" and not isinstance(self.value, str):
             found = math.inf
-        if math.isclose(found, self.value, rel_tol=ALLOWANCE):
-            return self.comparison in ("<=", "==", ">=")
-        if found > self.value:
-            return self.comparison in (">", ">=")
-        return self.comparison in ("<", "<=")
+        return conditions.holds(found, self.comparison, self.value, ALLOWANCE)
 
     def found(self, row: Row, digits: int = 10) -> str:
         """Say what the row has in that column."""
@@ -74,22 +67,17 @@ def read_requirements(
 
 
 def _read(line: object, columns: Mapping[str, Entry], unit: str | None) -> Requirement:
-    if isinstance(line, str):
-        text = line.strip().replace("≤", "<=").replace("≥", ">=")
-    else:
-        text = ""
-    parts = _LINE.fullmatch(text)
-    if parts is None:
-        raise InputError(
-            'must be a column, one of < <= > >= ==, and a number or a word, such as "n <= 200".'
-        )
-    name, comparison, value = canonical(parts[1]), parts[2], parts[3].strip()
+    condition = conditions.Condition.parse(line) if isinstance(line, str) else None
+    if condition is None or not condition.subject.isidentifier():
+        raise InputError(f'must be a column, {conditions.FORM}, such as "n <= 200".')
+    text = str(line).strip().replace("≤", "<=").replace("≥", ">=")
+    name, comparison, value = canonical(condition.subject), condition.comparison, condition.value
     if name not in columns:
         mend = suggestion(name, columns) or f" The columns are {', '.join(columns)}."
         raise InputError(f"names an unknown column, {quoted(name)}.{mend}")
     if columns[name].style == "text":
-        if comparison != "==":
-            raise InputError(f"orders {name}, which holds words. Compare it with ==.")
+        if comparison not in ("==", "!="):
+            raise InputError(f"orders {name}, which holds words. Compare it with == or !=.")
         return Requirement(text, name, comparison, value.strip("\"'"))
     if columns[name].style == "time" and TIME.split(value)[1]:
         if not unit:

@@ -10,6 +10,7 @@ from typing import Any, ClassVar, Literal, NamedTuple, NewType, TypeVar
 
 from lifeplan.errors import KeyMixError
 from lifeplan.inputs.kinds import TEXT, Kind
+from lifeplan.study.notes import Review
 from lifeplan.wording import advice_only, listed, prefixed
 
 Style = Literal["number", "time", "money", "chance", "text"]
@@ -87,6 +88,8 @@ class Row:
     unit: str | None = None
     unit_is_implied = False  # by the times' own units, and not given
     document: Mapping[str, str] = MappingProxyType({})  # the plan's free text
+    own_words: frozenset[str] = frozenset()  # the lines of the plan that a worksheet prints
+    review: Review | None = None  # of an accept, unless that is plain
     is_in_sweep = False  # of so many rows that a costly note is left out
     # A solver adds to `notes`, which are then sorted into `note` and the next three.
     notes: list[str]

@@ -113,7 +113,8 @@ class Study:
         further = dict.fromkeys(self.columns.keys() - self.command.columns.keys())
         units = {"unit": self.unit, "unit_is_implied": self.unit_is_implied}
         context = {"is_in_sweep": self.size > FEW_ROWS, "document": self.plan.document}
-        return further | units | context | {"memo": {}}
+        own_words = frozenset(self.plan.worksheet_lines(self.command.heading))
+        return further | units | context | {"own_words": own_words, "memo": {}}
 
     def values_of(self, name: str) -> Iterator[Any]:
         """Every value that a key takes."""

@@ -32,7 +32,7 @@ def filled(plan, path, entries):
 
 def bearings(number):
     if number == 3:
-        return {"Time": "672 to 840", "Status": "failed", "Remarks": "Outer race spalled"}
+        return {"Time": "672 to 840", "Status": "failed"}
     return {"Serial number": f"00{number}", "Time": 1392, "Status": "running"}
 
 
@@ -124,7 +124,9 @@ def test_a_logs_failure_at_a_check_counts_from_the_entry_before(tmp_path):
         return dict(zip(("Chamber time", "Status"), log[number], strict=True)) if number < 3 else {}
 
     path = filled(PLANS / "drive-bench.toml", tmp_path / "a.xlsx", entries)
-    assert run(str(PLANS / "drive-bench.toml"), "--data", path).out.startswith("ACCEPT: with 0")
+    assert run(str(PLANS / "drive-bench.toml"), "--data", path).out.startswith(
+        "ACCEPT, SUBJECT TO REVIEW: with 0"
+    )
 
 
 def test_results_are_numbers_and_users_text_is_text(tmp_path):

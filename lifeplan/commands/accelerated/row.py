@@ -25,6 +25,7 @@ class AcceleratedRow(ForPercentile):
         duration_step level_step shape_estimate shape_lower shape_upper sigma_estimate sigma_lower
         sigma_upper activation_energy_estimate activation_energy_lower activation_energy_upper
         stress_exponent_estimate stress_exponent_lower stress_exponent_upper
+        pass_if to_review
     """
     POSITIONAL = "activation_energy", "acceleration"
 

@@ -103,7 +103,7 @@ def view(report: Report[AcceptRow]) -> list[Block]:
         details += stress.FACTORS
     tables = None if report.fills("decision") else pass_table(report)
     blocks = verdict.view(
-        report, [*results, *VERDICT_COLUMNS], sentence, verdict.sentence, details, tables
+        report, [*results, *VERDICT_COLUMNS], sentence, verdict.fixed_finding, details, tables
     )
     return stress_view.with_profile(report, blocks)
 

@@ -27,6 +27,7 @@ class DemonstrateRow(Decided, costs.Priced, lives.Distributed, priors.WithPrior)
         q10 profile_celsius profile_times effective_celsius frequency_exponent use_frequency
         test_frequency frequency_factor
         duration_step
+        pass_if to_review
     """
     POSITIONAL = "label", "p_pass"
 

@@ -139,7 +139,7 @@ def view(report: Report[DemonstrateRow]) -> list[Block]:
         report,
         [*results, *VERDICT_COLUMNS, DemonstrateRow.name("achieved_confidence")],
         sentence,
-        verdict.sentence,
+        verdict.fixed_finding,
         details,
     )
     return stress_view.with_profile(report, blocks)

@@ -19,6 +19,7 @@ class GroupedRow(ForMeanLife):
         actual_spares_confidence method exact_variance
         duration_step data confidence failures_seen theta_estimate theta_lower theta_upper
         achieved_cv achieved_factor deviations decision
+        pass_if to_review
     """
     POSITIONAL = "label", "actual_spares_confidence"
 

@@ -13,6 +13,7 @@ class OptimizeRow(ForMeanLife):
         p_no_failure relaxed_n relaxed_duration baseline_cost saving
         duration_step factor confidence assurance failures_needed actual_assurance data decision
         failures_seen theta_estimate theta_lower theta_upper achieved_cv achieved_factor deviations
+        pass_if to_review
     """
     POSITIONAL = "label", "saving"
 

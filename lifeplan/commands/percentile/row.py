@@ -15,4 +15,5 @@ class PercentileRow(ForPercentile):
         assurance min_failures actual_assurance factor_if_longer data decision failures_seen
         life_estimate life_lower life_upper achieved_factor achieved_margin deviations
         duration_step shape_estimate shape_lower shape_upper sigma_estimate sigma_lower sigma_upper
+        pass_if to_review
     """

@@ -12,6 +12,7 @@ class ReplacementRow(Estimating):
         duration_without n_with cost_with duration_with cheaper break_even_exponent
         data confidence failures_seen theta_estimate theta_lower theta_upper achieved_cv
         achieved_factor deviations decision
+        pass_if to_review
     """
     POSITIONAL = "label", "break_even_exponent"
 

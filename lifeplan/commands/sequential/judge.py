@@ -29,6 +29,7 @@ def judge(plan: Plan) -> None:
     if keys.given("failure_times", "total_time", "duration"):
         times = _from_keys(row)
         _decide(plan, row, times, max(times, default=0.0), row.n)
+        row.to_review = 0 if row.decision == "accept" else None
     else:
         row.notes += row.unused("confidence", reason="it is for the limits after a decision")
 

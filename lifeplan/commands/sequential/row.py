@@ -25,6 +25,7 @@ class SequentialRow(two_risks.TwoRisks, Stepped):
         q10 profile_celsius profile_times effective_celsius frequency_exponent use_frequency
         test_frequency frequency_factor
         duration_step true_theta true_reliability p_pass expected_time true_duration
+        pass_if to_review
     """
     POSITIONAL = "label", "time_to_accept"
 

@@ -67,26 +67,23 @@ def _rule(report: Report[SequentialRow], row: SequentialRow) -> str:
     )
 
 
-def _verdict(report: Report[SequentialRow], row: SequentialRow) -> str:
+def _verdict(report: Report[SequentialRow], row: SequentialRow) -> verdict.Finding:
     seen = counted(row.failures_seen or 0, "failure")
     if row.decision == "continue":
         wait = _time(report, row, *row.names("time_to_accept", "duration_to_accept"))
-        text = f"CONTINUE: with {seen} so far, the test accepts after another {wait} without one."
-    else:
-        at = report.text(row, "decided_at")
-        if is_pass_fail(row):
-            when = f"trial {at}"
-        else:
-            when = f"{report.time(at, row.unit)} in all"
-        if row.n:
-            clock = significant(known(row.decided_at) / row.n).text
-            when = f"{report.time(clock, row.unit)} in the chamber"
-        text = (
-            f"{known(row.decision).upper()}: with {seen}, the test reached its {row.decision} "
-            f"line at {when}. "
-            f"{_limits(report, row)}"
+        return verdict.Finding(
+            f"with {seen} so far, the test accepts after another {wait} without one"
         )
-    return text + (" It was not run as planned." if row.deviations else "")
+    at = report.text(row, "decided_at")
+    if is_pass_fail(row):
+        when = f"trial {at}"
+    else:
+        when = f"{report.time(at, row.unit)} in all"
+    if row.n:
+        clock = significant(known(row.decided_at) / row.n).text
+        when = f"{report.time(clock, row.unit)} in the chamber"
+    reason = f"with {seen}, the test reached its {row.decision} line at {when}"
+    return verdict.Finding(reason, _limits(report, row))
 
 
 def view(report: Report[SequentialRow]) -> list[Block]:

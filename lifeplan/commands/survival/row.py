@@ -14,6 +14,7 @@ class SurvivalRow(ForVariance):
         duration_step data confidence failures_seen theta_estimate theta_lower theta_upper
         achieved_cv achieved_factor reliability_estimate reliability_lower reliability_upper
         deviations decision
+        pass_if to_review
     """
     POSITIONAL = "label", "relaxed_duration"
 

@@ -8,7 +8,8 @@
 3. `fixed_tests` holds a history to a fixed plan's rule, with `item_rule` for items that are not
    replaced. A test for a precision is judged in `percentile_verdict` instead.
 4. `evidence` gives the confidence limits that the data show.
-5. `columns` declares what a verdict fills in, `verdict` puts it into words, and `chart` draws it.
+5. `review` lists what an accept did not use, and each benefit of the doubt that it gave.
+6. `columns` declares what a verdict fills in, `verdict` puts it into words, and `chart` draws it.
 
 `worksheets` makes the sheet that a crew fills in.
 """

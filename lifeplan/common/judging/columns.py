@@ -3,12 +3,16 @@
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
+from lifeplan import limits
 from lifeplan.common.keys.data import LifetimeFile
 from lifeplan.common.keys.stress import Stressed
 from lifeplan.core.distributions.lives import EXPONENTIAL, LifeDistribution
+from lifeplan.inputs.conditions import Conditions
 from lifeplan.inputs.data.reading import Reading
+from lifeplan.inputs.kinds import TEXT, ListOf
+from lifeplan.inputs.tables.table import Remark
 from lifeplan.study.notes import Deviation
-from lifeplan.study.row import column
+from lifeplan.study.row import column, key
 
 
 class Path(NamedTuple):
@@ -28,8 +32,26 @@ class Judged(LifetimeFile):
     failures_seen: int | None = column("failures that count so far, or by the decision")
     deviations: str | None = column("where the test departed from its plan", "text")
 
+    pass_if: tuple[str, ...] | None = key(
+        ListOf(Conditions(), most=limits.DATA_COLUMNS),
+        'limits on measured columns, such as "Vout (V) >= 23.5"; to miss one is to fail',
+        '["Vout (V) >= 23.5"]',
+        section="test",
+    )
+    reviewed: tuple[str, ...] | None = key(
+        ListOf(TEXT), "the code that signs off an accept's list to review", section="file"
+    )
+    to_review: int | None = column("entries to review that are not signed off")
+
+    doubts: tuple[Remark, ...] = ()  # each benefit of the doubt that the verdict gave the product
+    reason: str | None = None  # for the decision, where the figures that would give it are left out
     is_judged = False  # and so already rounded, since the plan as it was signed is what counts
     reading: Reading | None = None  # that the verdict rests on
+
+    @property
+    def has_results(self) -> bool:
+        """Tell whether the row is of a test that has begun, and not only of its plan."""
+        return self.reading is not None or self.failures_seen is not None
 
     def deviate(self, *sentences: str) -> None:
         """Record where the test departed from its plan, and warn of it."""
@@ -54,6 +76,7 @@ class Decided(Judged, Stressed):
     )
 
     path: Path | None = None
+    allows_tolerance = True  # whether a level within a chamber's tolerance counts as the plan's
     # The confidence of those two limits, and the lives that they assume.
     limit_confidence = 0.0
     limit_life: LifeDistribution = EXPONENTIAL

@@ -4,11 +4,13 @@ import numpy as np
 
 from lifeplan.common.judging.columns import Decided, Judged
 from lifeplan.common.keys import stress
-from lifeplan.core.arrays import FloatArray
+from lifeplan.core.arrays import BoolArray, FloatArray
 from lifeplan.core.search.tolerance import misses
 from lifeplan.errors import InputError
 from lifeplan.inputs.data.reading import Lives, Reading, same_level
-from lifeplan.study.numbers import plain
+from lifeplan.inputs.tables.table import Remark
+from lifeplan.study.numbers import assurance_percent, plain, rounded_down
+from lifeplan.study.row import known
 from lifeplan.wording import Note, counted, listed
 
 _LEVELS = {"celsius": "a temperature of", "stress": "a stress of", "humidity": "a humidity of"}
@@ -25,10 +27,16 @@ def at_planned_stress(row: Decided, reading: Reading) -> Lives:
         return lives
     factors = np.exp(log_factors)
     if lives.started is not None and lives.started.any() and np.ptp(factors):
+        if not row.allows_tolerance:  # then the mildest level stands for them all
+            return _scaled(lives, np.full(len(factors), factors.min()))
         raise InputError(
             f"{reading.name}: items at different levels started at different times, so their order "
             "cannot be told. Judge each level's rows apart."
         )
+    return _scaled(lives, factors)
+
+
+def _scaled(lives: Lives, factors: FloatArray) -> Lives:
     return lives._replace(
         sample=lives.sample.scaled(factors),
         started=None if lives.started is None else lives.started * factors,
@@ -39,9 +47,9 @@ def at_planned_stress(row: Decided, reading: Reading) -> Lives:
 def _log_credit(row: Decided, kind: str, levels: FloatArray) -> FloatArray:
     """The log of what each row's time counts for. Any other level than planned is a deviation."""
     planned = getattr(row, f"test_{kind}")
-    others = [
-        level for level in np.unique(levels) if not same_level(kind, np.array(level), planned)
-    ]
+    if not row.allows_tolerance:
+        return _log_losses(row, kind, levels)
+    others = np.unique(levels[~_within_tolerance(row, kind, levels)]).tolist()
     if not others:
         return np.zeros(len(levels))
     effect = "That time counts for less, by the plan's law."
@@ -51,10 +59,48 @@ def _log_credit(row: Decided, kind: str, levels: FloatArray) -> FloatArray:
         )
     found = listed([f"{level:.6g}" for level in others[:_MOST_LEVELS_NAMED]])
     row.deviate(f"Items ran at {_LEVELS[kind]} {found}, not the planned {plain(planned)}. {effect}")
-    gains = stress.log_factors(row, kind, levels) - stress.log_factors(
-        row, kind, np.array([planned])
-    )
-    return np.minimum(gains, 0) * np.isin(levels, others)
+    return _log_losses(row, kind, levels) * np.isin(levels, others)
+
+
+def _within_tolerance(row: Decided, kind: str, levels: FloatArray) -> BoolArray:
+    planned = getattr(row, f"test_{kind}")
+    near = [level for level in np.unique(levels) if same_level(kind, np.array(level), planned)]
+    return np.isin(levels, near)
+
+
+def _log_losses(row: Decided, kind: str, levels: FloatArray) -> FloatArray:
+    """The log of what time counts for at each level, which is never more than at the plan's."""
+    as_planned = stress.log_factors(row, kind, np.array([getattr(row, f"test_{kind}")]))
+    return np.minimum(stress.log_factors(row, kind, levels) - as_planned, 0)
+
+
+def tolerated_levels(row: Decided, reading: Reading) -> list[str]:
+    """Name the levels that are milder than planned, but within a chamber's tolerance."""
+    found = []
+    for kind, levels in reading.levels.items():
+        is_milder = _log_losses(row, kind, levels) < -1e-9
+        if (milder := levels[is_milder & _within_tolerance(row, kind, levels)]).size:
+            span = " to ".join(dict.fromkeys(map(plain, (milder.min(), milder.max()))))
+            planned = plain(getattr(row, f"test_{kind}"))
+            found.append(f"{_LEVELS[kind]} {span} (not {planned})")
+    return found
+
+
+def tolerance_doubt(reading: Reading, levels: list[str], row: Decided, strict: Decided) -> Remark:
+    """Say what the test shows at its true levels, where `strict` has been judged."""
+    text = f"{listed(levels)}. That is within a chamber's tolerance, so it counts as planned."
+    text += f" At the true levels the verdict is {strict.decision}"
+    confidences = [getattr(one, "achieved_confidence", None) for one in (strict, row)]
+    if None not in confidences:
+        true, credited = (assurance_percent(known(confidence)) for confidence in confidences)
+        text += f", and the test shows {true} confidence, not {credited}"
+    elif strict.theta_lower and row.theta_lower:
+        true, credited = (rounded_down(known(one.theta_lower)).text for one in (strict, row))
+        text += f", and the lower limit on the mean life is {true}, not {credited}"
+    elif strict.duration_to_accept:
+        text += f", with {strict.duration_to_accept:.6g} still to run"
+    content = str([levels.tolist() for levels in reading.levels.values()])
+    return Remark.describing("the levels", f"{text}.", content)
 
 
 def departures(lives: Lives, n: int, duration: float | None) -> list[str]:

@@ -43,11 +43,15 @@ def _limits(report: Report[Estimating], row: Estimating) -> str:
     return f"at most {report.with_unit(row, 'theta_upper')}, with {one_sided} confidence"
 
 
-def precision_verdict(decision: str) -> str:
-    """State the verdict of a test whose target is the precision of its estimate."""
+def precision_finding(decision: str | None, estimate: str, details: str) -> verdict.Finding:
+    """State what a test for a precision found. `estimate` is a clause, and leads if it can."""
+    if decision is None:
+        return verdict.Finding(estimate, details)
     if decision == "accept":
-        return "ACCEPT: the estimate is as precise as the plan requires."
-    return "CONTINUE: the data do not yet meet the plan's target."
+        reason = "the estimate is as precise as the plan requires"
+    else:
+        reason = "the data do not yet meet the plan's target"
+    return verdict.Finding(reason, f"{capitalised(estimate)}. {details}".strip())
 
 
 def cv_beside_plan(row: Estimating, planned: float) -> str:
@@ -68,19 +72,13 @@ def view(
 ) -> list[Block]:
     """Lay out the plan and any estimate. `precision` sets what was reached beside the plan's."""
 
-    def result(report: Report[_Row], row: _Row) -> str:
+    def result(report: Report[_Row], row: _Row) -> verdict.Finding:
         seen = f"with {counted(known(row.failures_seen), 'failure')}"
-        start = capitalised(seen)
-        sentences = [f"{start}, and if {lives.premise()}, the mean life is {_limits(report, row)}."]
-        if row.theta_estimate is not None:
-            sentences.append(precision(report, row))
-        if row.decision:
-            sentences.insert(0, precision_verdict(row.decision))
-        if row.deviations:
-            sentences.append("The test was not run as planned.")
-        return " ".join(sentences)
+        estimate = f"{seen}, and if {lives.premise()}, the mean life is {_limits(report, row)}"
+        reached = "" if row.theta_estimate is None else precision(report, row)
+        return precision_finding(row.decision, estimate, reached)
 
-    if report.fills("failures_seen"):
+    if any(row.has_results for row in report.rows):
         tables = None
     return verdict.view(report, [*results, *_COLUMNS], plan, result, details, tables)
 
@@ -89,7 +87,7 @@ def or_chart(of_plan: Callable[[Report[Any]], Chart]) -> Callable[[Report[Estima
     """Choose the plan's own plot, or with data that of the reliability which they show."""
 
     def chart(report: Report[Estimating]) -> Chart:
-        if report.fills("failures_seen"):
+        if all(row.theta_lower is not None and row.theta_upper for row in report.rows):
             return _reliability(report)
         return of_plan(report)
 

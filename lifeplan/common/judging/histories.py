@@ -3,11 +3,12 @@
 from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar, cast
 
 import numpy as np
 
 from lifeplan import limits
+from lifeplan.common.judging import conditions
 from lifeplan.common.judging.columns import Decided
 from lifeplan.common.judging.conditions import at_planned_stress
 from lifeplan.common.judging.sheet import Verdict, WrongLayoutError, judge_sheet, open_readings
@@ -86,11 +87,26 @@ _Verdicts = Callable[[Rule, Decided, Reading], list[Verdict]]
 def _judge(row: Decided, rule: Rule, verdicts_on: _Verdicts, **settings: Any) -> None:
     judge_sheet(
         row,
-        partial(verdicts_on, rule),
+        partial(_with_tolerance, verdicts_on, rule),
         is_for_least_life=rule.is_for_least_life,
         laws=stress.laws_given(row),
         **settings,
     )
+
+
+def _with_tolerance(
+    verdicts_on: _Verdicts, rule: Rule, row: Decided, reading: Reading
+) -> list[Verdict]:
+    """Judge a reading. If a level was a little mild, also find what the test shows at that."""
+    strict, verdicts = row.copy(), verdicts_on(rule, row, reading)
+    if levels := conditions.tolerated_levels(row, reading):
+        strict.allows_tolerance = False
+        at_true_levels = cast(Decided, verdicts_on(rule, strict, reading)[0].row)
+        as_planned = cast(Decided, verdicts[0].row)
+        as_planned.doubts += (
+            conditions.tolerance_doubt(reading, levels, as_planned, at_true_levels),
+        )
+    return verdicts
 
 
 def _from_ages(rule: Rule, row: Decided, reading: Reading) -> list[Verdict]:

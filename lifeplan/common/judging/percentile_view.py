@@ -10,7 +10,7 @@ from lifeplan.common.fitting import fits
 from lifeplan.common.fitting.fits import life_name
 from lifeplan.common.fitting.probability_plot import Band, Line, probability_plot
 from lifeplan.common.judging import verdict
-from lifeplan.common.judging.estimate_view import precision_verdict
+from lifeplan.common.judging.estimate_view import precision_finding
 from lifeplan.common.judging.percentile_verdict import Stress, fit_of
 from lifeplan.common.precision.percentiles import ForPercentile
 from lifeplan.errors import InputError
@@ -39,23 +39,22 @@ _COLUMNS = ForPercentile.names(
 )
 
 
-def sentence(report: Report[ForPercentile], row: ForPercentile) -> str:
+def _finding(report: Report[ForPercentile], row: ForPercentile) -> verdict.Finding:
     """State the estimate, its limits and the verdict in words."""
-    start = f"With {counted(known(row.failures_seen), 'failure')}"
-    if row.decision:
-        start = f"{precision_verdict(row.decision)} {start}"
+    start = f"with {counted(known(row.failures_seen), 'failure')}"
     if row.life_estimate is None:
-        return f"{start}, there is no estimate yet."
+        return precision_finding(row.decision, f"{start}, there is no estimate yet", "")
     lower, upper = report.text(row, "life_lower"), report.text(row, "life_upper")
     if row.life_upper == math.inf:
         span = f"at least {lower}"
     else:
         span = f"between {lower} and {upper}"
-    text = (
+    estimate = (
         f"{start}, the {fits.life_name(row.share)} life is about "
         f"{report.with_unit(row, 'life_estimate')}, "
-        f"and {span} with {assurance_percent(row.confidence)} confidence."
+        f"and {span} with {assurance_percent(row.confidence)} confidence"
     )
+    text = ""
     if row.margin:
         reached, target = row.names("achieved_margin", "margin")
     else:
@@ -70,7 +69,7 @@ def sentence(report: Report[ForPercentile], row: ForPercentile) -> str:
             ends = ("estimate", "lower", "upper")
             value, lower, upper = (report.text(row, Name(f"{name}_{end}")) for end in ends)
             text += f" The fitted {words.format(value)}, with limits of {lower} and {upper}."
-    return text + (" The test was not run as planned." if row.deviations else "")
+    return precision_finding(row.decision, estimate, text.strip())
 
 
 def view(
@@ -80,7 +79,7 @@ def view(
     details: Sequence[Name],
 ) -> list[Block]:
     """Lay out the plan, and the verdict if there are data."""
-    return verdict.view(report, [*results, *_COLUMNS], plan, sentence, details)
+    return verdict.view(report, [*results, *_COLUMNS], plan, _finding, details)
 
 
 def chart(report: Report[_Row], stress_of: Callable[[_Row], Stress | None]) -> Chart:

@@ -4,12 +4,15 @@ from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
 from lifeplan.common.judging.columns import Judged
+from lifeplan.common.judging.review import fill_review
 from lifeplan.common.keys.data import reading_notes, reading_options
 from lifeplan.errors import InputError
 from lifeplan.inputs import units
+from lifeplan.inputs.conditions import conditions_in
 from lifeplan.inputs.data.options import Options
 from lifeplan.inputs.data.reading import Reading
-from lifeplan.study.notes import Caution, SheetRemark
+from lifeplan.inputs.tables.table import Remark
+from lifeplan.study.notes import Caution
 from lifeplan.study.row import Name, known
 from lifeplan.wording import counted, listed
 
@@ -18,8 +21,7 @@ if TYPE_CHECKING:
     from lifeplan.inputs.data.reader import Question
 
 _Row = TypeVar("_Row", bound=Judged)
-_MOST_QUOTED, _LONGEST_QUOTE = 5, 120
-_FEW_OFFERS = 5
+_FEW_OFFERS = _FEW_LINES = 5
 # The decisions of a test for a least life that stand, whatever the sheet may be leaving out.
 _STAND_DESPITE = {"failures": {"reject"}, "lost time": {"reject", "continue"}, "anything": set()}
 
@@ -62,7 +64,8 @@ def open_readings(row: Judged, **settings: Any) -> tuple["Readings", Options]:
     offered = [Name("unit")]
     if settings.get("n") is None:
         offered.append(Name("n"))
-    options = reading_options(row.asked, offered, decides=True, **settings)
+    limits = conditions_in(row.pass_if)
+    options = reading_options(row.asked, offered, decides=True, pass_if=limits, **settings)
     return load_readings(known(row.data), options, row.memo), options
 
 
@@ -87,9 +90,17 @@ def judge_sheet(
     ]
     if unsettled or chosen.rival.unknowns or not _agree(candidates):
         raise InputError(_question(readings, unsettled, candidates, options))
-    vars(row).update(vars(chosen.row))
-    if readings.unread or len({_figures(candidate) for candidate in candidates}) > 1:
-        row.notes.append(Caution(_agreement(readings, candidates, chosen)))
+    in_doubt = _differing(candidates)
+    vars(row).update(vars(chosen.row.copy()))
+    if row.decision == "accept":
+        fill_review(row, (candidate.row for candidate in candidates), options)
+    elif row.reviewed:
+        row.notes += row.unused("reviewed", reason="only an accept has a list to review")
+    if in_doubt:
+        vars(row).update(dict.fromkeys(in_doubt))
+        row.reason = "the sheet can be read in more than one way, and each gives this verdict"
+    if readings.unread or in_doubt:
+        row.notes.append(_agreement(readings, candidates, in_doubt, options))
 
 
 def _candidates(
@@ -105,7 +116,9 @@ def _candidates(
         except WrongLayoutError as error:
             misfits.append((rival.reading.lives.layout, error))
         else:
-            candidates += [_Candidate(rival, verdict) for verdict in verdicts]
+            for verdict in verdicts:
+                _await_measurements(row, verdict.row)
+                candidates.append(_Candidate(rival, verdict))
     fitting = {candidate.rival.reading.lives.layout for candidate in candidates}
     for layout, misfit in misfits:
         if fitting <= {layout}:
@@ -116,28 +129,39 @@ def _candidates(
 
 
 def _with_reading(row: _Row, reading: Reading) -> _Row:
-    """A copy of the row that says how the sheet was read, and quotes its free text."""
+    """A copy of the row that says how the sheet was read."""
     copy = row.copy()
     copy.reading, copy.unit = reading, row.unit or reading.unit
     copy.notes += reading_notes(reading)
     if not row.unit and units.hours_in(reading.unit) not in (None, 1):
+        guess = f"its times are taken to be in {reading.unit}, as the sheet's are"
         copy.notes.append(
-            Caution(
-                f"The plan has no unit, so its times are taken to be in {reading.unit}, as the "
-                "sheet's are.",
-                "If they are not, give --unit.",
-            )
+            Caution(f"The plan has no unit, so {guess}.", "If they are not, give --unit.")
         )
-    if reading.remarks:
-        quotes = [f'"{text[:_LONGEST_QUOTE]}" ({place})' for place, text in reading.remarks]
-        if len(quotes) > _MOST_QUOTED:
-            quotes[_MOST_QUOTED:] = [counted(len(quotes) - _MOST_QUOTED, "more remark")]
-        copy.notes.append(SheetRemark(f"The sheet also says {listed(quotes)}."))
+        copy.doubts += (Remark.describing("the plan", f"it has no unit, so {guess}"),)
     return copy
 
 
+def _await_measurements(planned: Judged, row: Judged) -> None:
+    """Hold back an accept while an item that has not failed lacks a value for `pass_if`."""
+    lives, reader = known(row.reading).lives, known(known(row.reading).reader)
+    if row.decision != "accept" or lives.layout == "trials" or not reader.unmeasured.any():
+        return
+    survivors = known(lives.rows)[~lives.sample.failed]
+    lines = [str(reader.table.lines[at]) for at in survivors[reader.unmeasured[survivors]]]
+    if not lines:
+        return
+    for name in _results_of(row):
+        if name != "failures_seen":
+            setattr(row, name, getattr(planned, name))
+    row.decision = "continue"
+    row.reason = f"the test has run, but {counted(len(lines), 'row')} must still be measured"
+    where = listed(lines[:_FEW_LINES])
+    row.notes.append(f"An item with no measured value has not yet passed, as on line {where}.")
+
+
 def _for_the_figures(candidates: list[_Candidate]) -> _Candidate:
-    """The reading that shows the least. A reject rests on the likeliest one's failures."""
+    """The reading that shows the least, for the notes and the plot."""
     real = [one for one in candidates if not (one.rival.unknowns or one.verdict.is_extreme)]
     if not real:
         return candidates[0]
@@ -150,12 +174,22 @@ def _for_the_figures(candidates: list[_Candidate]) -> _Candidate:
     return max(real, key=harshness)
 
 
+def _results_of(row: Judged) -> list[str]:
+    """The names of the columns that hold the row's figures."""
+    entries = row.entries.items()
+    return [name for name, entry in entries if not entry.kind and entry.style != "text"]
+
+
 def _figures(candidate: _Candidate) -> tuple[object, ...]:
-    """Its columns, to the digits that could matter."""
-    row = candidate.row
-    results = [name for name, entry in row.entries.items() if not entry.kind]
-    values = [getattr(row, name) for name in results if name != "deviations"]
+    """Its decision and its figures, to the digits that could matter."""
+    values = [getattr(candidate.row, name) for name in (*_results_of(candidate.row), "decision")]
     return tuple(f"{value:.9g}" if isinstance(value, float) else value for value in values)
+
+
+def _differing(candidates: list[_Candidate]) -> list[str]:
+    """The names of the figures on which the readings differ."""
+    by_name = zip(_results_of(candidates[0].row), *map(_figures, candidates), strict=False)
+    return [name for name, *values in by_name if len(set(values)) > 1]
 
 
 def _agree(candidates: list[_Candidate]) -> bool:
@@ -180,21 +214,22 @@ def _causes(questions: list["Question"], candidates: list[_Candidate] | None = N
     return " ".join(filter(None, [causes_of(questions), *dict.fromkeys(of_times)]))
 
 
-def _agreement(readings: "Readings", candidates: list[_Candidate], chosen: _Candidate) -> str:
+def _agreement(
+    readings: "Readings", candidates: list[_Candidate], in_doubt: list[str], options: Options
+) -> Caution:
+    """Warn that the sheet is open to doubt, though its verdict is not."""
     causes = _causes([*readings.questions, *readings.unread], candidates)
-    text = f"{readings.name}: {causes} That cannot change the verdict."
-    if len({_figures(candidate) for candidate in candidates}) == 1:
-        return text
-    meanings = "; ".join(chosen.meanings)
-    return f"{text} The figures are for the reading in which {meanings}."
+    fact = f"{readings.name} leaves a doubt, which cannot change the verdict."
+    if not in_doubt:
+        return Caution(fact, causes)
+    advice = f"{causes} The readings differ on {listed(in_doubt)}."
+    if lines := _offers(candidates, options):
+        advice += f" For those, add the flags of the right reading:{''.join(lines)}"
+    return Caution(f"{fact} The figures that it could change are left out.", advice)
 
 
-def _question(
-    readings: "Readings",
-    unsettled: list["Question"],
-    candidates: list[_Candidate],
-    options: Options,
-) -> str:
+def _offers(candidates: list[_Candidate], options: Options) -> list[str]:
+    """A line for each reading that flags can choose."""
     from lifeplan.inputs.data.ambiguity.rivals import offer_lines
 
     offered = [one for one in candidates if one.keys and one.keys.keys() <= options.offered]
@@ -203,10 +238,19 @@ def _question(
         for one in offered:
             by_result.setdefault(_figures(one), one)
         offered = list(by_result.values())
-    offers = [(one.keys, _in_brief(one), one.meanings) for one in offered]
+    return offer_lines([(one.keys, _in_brief(one), one.meanings) for one in offered])
+
+
+def _question(
+    readings: "Readings",
+    unsettled: list["Question"],
+    candidates: list[_Candidate],
+    options: Options,
+) -> str:
+    offers = _offers(candidates, options)
     causes = _causes([*readings.questions, *unsettled], candidates)
     text = f"the verdict on {readings.name} depends on how it is read. {causes}"
-    lines = offer_lines(offers)
+    lines = "".join(offers)
     if len(offers) > 1:
         return f"{text} Add the flags of the right reading:{lines}"
     if offers:

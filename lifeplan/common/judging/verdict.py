@@ -2,17 +2,44 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
+from typing import NamedTuple, TypeVar
 
-from lifeplan.common.judging.columns import Decided
+from lifeplan.common.judging.columns import Decided, Judged
 from lifeplan.common.keys import lives
+from lifeplan.inputs.conditions import conditions_in
 from lifeplan.output import layout
-from lifeplan.output.blocks import Block, Paragraph
+from lifeplan.output.blocks import Block, Notes, Paragraph
 from lifeplan.output.report import Report
+from lifeplan.study.notes import SUBJECT_TO_REVIEW, Review
 from lifeplan.study.numbers import assurance_percent
-from lifeplan.study.row import Name, R, known
+from lifeplan.study.row import Name, known
 from lifeplan.wording import capitalised, counted, listed
 
-_COLOURS = {"accept": "green", "reject": "red", "continue": "yellow"}
+_Row = TypeVar("_Row", bound=Judged)
+
+
+_COLOURS = {"ACCEPT": "green", "REJECT": "red"}
+
+
+class Finding(NamedTuple):
+    """What the data show: the reason that follows the decision, and any further sentences."""
+
+    reason: str
+    details: str = ""
+
+
+def outcome_of(row: Judged) -> str:
+    """Name the decision as a verdict opens with it, or return nothing if there is none."""
+    if row.to_review:
+        return SUBJECT_TO_REVIEW
+    return (row.decision or "").upper()
+
+
+def style_of(outcome: str) -> str:
+    """Return the style of a headline. Only a plain accept is green."""
+    if not outcome:
+        return "bold"
+    return f"bold {_COLOURS.get(outcome, 'yellow')}"
 
 
 def _reason(row: Decided, seen: str) -> str:
@@ -26,66 +53,102 @@ def _reason(row: Decided, seen: str) -> str:
     return f"the test has had {seen}, and {allowed}"
 
 
-def sentence(report: Report[Decided], row: Decided) -> str:
+def fixed_finding(report: Report[Decided], row: Decided) -> Finding:
     """State a fixed test's verdict, and the limits that its data show."""
     seen, path = counted(known(row.failures_seen), "failure"), known(row.path)
     if row.decision != "continue":
-        text = f"{known(row.decision).upper()}: {_reason(row, seen)}."
+        reason = _reason(row, seen)
     elif row.time_to_accept is None:
-        text = f"CONTINUE: with {seen} so far, the test cannot yet decide."
+        reason = f"with {seen} so far, the test cannot yet decide"
     else:
         left = f"{report.with_unit(row, 'time_to_accept')} in all"
         if path.clock == "trials":
             left = counted(round(row.time_to_accept), "trial")
         elif row.duration_to_accept is not None:
             left = f"{report.with_unit(row, 'duration_to_accept')} for each running item"
-        text = f"CONTINUE: with {seen} so far, the test accepts after another {left} without one."
-    if row.deviations:
-        text += " It was not run as planned."
+        reason = f"with {seen} so far, the test accepts after another {left} without one"
+    shown = []
     if row.theta_lower:
-        shown = [f"a mean life of at least {report.with_unit(row, 'theta_lower')}"]
-    else:
-        shown = []
+        shown.append(f"a mean life of at least {report.with_unit(row, 'theta_lower')}")
     if row.reliability_lower:
         shown.append(f"a reliability of at least {report.text(row, 'reliability_lower')}")
     if not shown:
-        return text
+        return Finding(reason)
     level = assurance_percent(row.limit_confidence)
     claim = f"the data show {' and '.join(shown)}, with {level} confidence."
     if path.clock == "trials":
-        return f"{text} {capitalised(claim)}"
-    return f"{text} If {lives.premise(row.limit_life)}, {claim}"
+        return Finding(reason, capitalised(claim))
+    return Finding(reason, f"If {lives.premise(row.limit_life)}, {claim}")
+
+
+def limits_sentence(row: Judged) -> str:
+    """State the plan's limits on measured values, after a space, if it has any."""
+    if not row.pass_if:
+        return ""
+    return f" An item passes only if {listed(list(map(str, conditions_in(row.pass_if))))}."
 
 
 def view(
-    report: Report[R],
+    report: Report[_Row],
     results: Sequence[Name],
-    plan: Callable[[Report[R], R], str],
-    verdict: Callable[[Report[R], R], str],
+    plan: Callable[[Report[_Row], _Row], str],
+    finding: Callable[[Report[_Row], _Row], Finding],
     details: Sequence[Name] = (),
     tables: Sequence[Block] | None = None,
 ) -> list[Block]:
     """Lay out the results. With data, the verdict comes first."""
-    judged = [row for row in report.rows if getattr(row, "failures_seen", None) is not None]
+
+    def with_limits(report: Report[_Row], row: _Row) -> str:
+        return plan(report, row) + limits_sentence(row)
+
+    judged = [row for row in report.rows if row.has_results]
     if not judged:
-        return layout.standard_view(report, results, plan, tables, details)
+        return layout.standard_view(report, results, with_limits, tables, details)
     if len(report.rows) > 1:
-        tally = Counter(getattr(row, "decision", None) for row in judged)
-        verdicts = [f"{decision.upper()} in {rows}" for decision, rows in tally.items() if decision]
-        blocks = layout.standard_view(report, results, plan, tables, details)
-        if not verdicts:
-            return blocks
-        headline = f"{listed(verdicts)} of the {len(report.rows)} cases below."
-        return [Paragraph(headline, "bold", "verdict"), *blocks]
+        if any(row.to_review for row in judged):
+            results = [*results, Judged.name("to_review")]
+        blocks = layout.standard_view(report, results, with_limits, tables, details)
+        return [*_of_several(report, judged), *blocks]
     [row] = judged
-    reason, _, rest = verdict(report, row).partition(". ")
-    colour = _COLOURS.get(getattr(row, "decision", ""), "")
-    first: list[Block] = [Paragraph(f"{reason.removesuffix('.')}.", f"bold {colour}", "verdict")]
-    if rest:
-        first.append(Paragraph(rest, "", "verdict"))
     said_already = ["decision"]
-    if getattr(row, "decision", None) != "continue":
+    if row.decision != "continue":
         said_already += ["duration_to_accept", "time_to_accept"]
     figures = [name for name in results if name not in said_already]
-    blocks = layout.standard_view(report, figures, plan, tables, details)
+    blocks = layout.standard_view(report, figures, with_limits, tables, details)
+    found = Finding(row.reason) if row.reason else finding(report, row)
+    first = _of_one(row, found)
     return first + sorted(blocks, key=lambda block: getattr(block, "role", "") != "plan")
+
+
+def _of_one(row: Judged, found: Finding) -> list[Block]:
+    """The headline, the list to review directly under it, and the details."""
+    outcome = outcome_of(row)
+    headline = f"{outcome}: {found.reason}." if outcome else f"{capitalised(found.reason)}."
+    blocks: list[Block] = [Paragraph(headline, style_of(outcome), "verdict")]
+    if row.review:
+        blocks += _listing(row.review)
+    not_as_planned = "The test was not run as planned." if row.deviations else ""
+    if details := f"{not_as_planned} {found.details}".strip():
+        blocks.append(Paragraph(details, "", "verdict"))
+    return blocks
+
+
+def _of_several(report: Report[Judged], judged: Sequence[Judged]) -> list[Block]:
+    tally = Counter(map(outcome_of, judged))
+    verdicts = [f"{outcome} in {rows}" for outcome, rows in tally.items() if outcome]
+    if not verdicts:
+        return []
+    headline = f"{listed(verdicts)} of the {len(report.rows)} cases below."
+    reviews = dict.fromkeys(row.review for row in judged if row.review)
+    listings = [block for review in reviews for block in _listing(review)]
+    return [Paragraph(headline, "bold", "verdict"), *listings]
+
+
+def _listing(review: Review) -> list[Block]:
+    blocks: list[Block] = [
+        Paragraph(review.opening, "", "review"),
+        Notes(review.screenful(), "review"),
+    ]
+    if review.advice:
+        blocks.append(Paragraph(review.advice, "", "review"))
+    return blocks

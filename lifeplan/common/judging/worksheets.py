@@ -7,14 +7,17 @@ from typing import Any, NamedTuple
 from lifeplan.common.judging.columns import Judged
 from lifeplan.common.keys.costs import Priced
 from lifeplan.errors import InputError
+from lifeplan.inputs.conditions import conditions_in, limit_of
 from lifeplan.inputs.data.options import STRESSES
+from lifeplan.inputs.headings import in_brackets, same_heading
 from lifeplan.inputs.units import unit_named
 from lifeplan.output.workbooks import SheetColumn
 from lifeplan.study.numbers import value_text
 from lifeplan.study.row import Row, known
+from lifeplan.wording import listed
 
 _LEVEL_HEADINGS = {"celsius": "Temperature (C)", "stress": "Stress", "humidity": "Humidity (%)"}
-_PLANNED_TIME = "Planned time"
+_PLANNED_TIME, _REMARKS = "Planned time", "Remarks"
 _IN_A_WORKBOOK = ("Item", "Serial number", "Trial", _PLANNED_TIME)  # the first columns there
 # What tells one test from another. Its costs, its title and its require lines do not.
 _OF_THE_TEST = """
@@ -34,8 +37,24 @@ class Sheet(NamedTuple):
     def for_workbook(self) -> list[SheetColumn]:
         """Return the columns in the order in which a crew reads them."""
         return sorted(
-            self.columns, key=lambda column: not column.heading.startswith(_IN_A_WORKBOOK)
+            self.columns,
+            key=lambda c: (not c.heading.startswith(_IN_A_WORKBOOK), c.heading == _REMARKS),
         )
+
+    def with_limits(self, row: Judged) -> "Sheet":
+        """Add a column for each value that the plan's `pass_if` tests."""
+        added: list[SheetColumn] = []
+        for condition in conditions_in(row.pass_if):
+            heading, limit = condition.subject, limit_of(condition)
+            if limit and limit[1] and not in_brackets(heading):
+                heading += f" ({limit[1]})"
+            if not any(same_heading(other.heading, heading) for other in (*self.columns, *added)):
+                blank = [None] * len(self.columns[0].cells)
+                added.append(SheetColumn(heading, blank, "measurement" if limit else "text"))
+        if not added:
+            return self
+        headings = listed([column.heading for column in added])
+        return Sheet([*self.columns, *added], f"{self.instructions} Also record {headings}.")
 
 
 def timed_heading(row: Row, heading: str) -> str:
@@ -48,7 +67,7 @@ def timed_heading(row: Row, heading: str) -> str:
 
 def remarks(rows: int) -> SheetColumn:
     """Make the column for the crew's own words."""
-    return SheetColumn("Remarks", [None] * rows, "text", 32)
+    return SheetColumn(_REMARKS, [None] * rows, "text", 32)
 
 
 def _serial_numbers(rows: int) -> SheetColumn:

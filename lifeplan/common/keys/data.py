@@ -7,7 +7,7 @@ from lifeplan import limits
 from lifeplan.inputs.data.options import LAYOUTS, Options
 from lifeplan.inputs.data.reading import Reading
 from lifeplan.inputs.kinds import SWITCH, TEXT, Choice, File, Kind, ListOf
-from lifeplan.study.notes import Caution, Remark
+from lifeplan.study.notes import Caution, InputNote
 from lifeplan.study.row import Name, Row, key, known
 
 
@@ -106,4 +106,4 @@ def refuse_reading_keys(keys: LifetimeFile) -> None:
 
 def reading_notes(reading: Reading) -> list[str]:
     """Say how the file was read, with any warnings."""
-    return [Remark(reading.description), *reading.lives.notes, *map(Caution, reading.warnings)]
+    return [InputNote(reading.description), *reading.lives.notes, *map(Caution, reading.warnings)]

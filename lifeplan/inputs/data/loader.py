@@ -11,7 +11,7 @@ from lifeplan.core.arrays import IntArray
 from lifeplan.errors import InputError
 from lifeplan.inputs.data.ambiguity import rivals, unsupported
 from lifeplan.inputs.data.ambiguity.audit import audit
-from lifeplan.inputs.data.columns import free_text
+from lifeplan.inputs.data.columns import free_text, measured
 from lifeplan.inputs.data.columns.levels import read_levels
 from lifeplan.inputs.data.columns.spans import find_span
 from lifeplan.inputs.data.layouts import (
@@ -110,8 +110,14 @@ def _read(
 
 
 def _reading(reader: SheetReader) -> Reading:
+    measured.reserve_limited(reader)
     name, lives = reader.table.name, _lives(reader)
     options = reader.options
+    if not all(reader.headed(limit.subject) in reader.used for limit in options.pass_if):
+        raise reader.fault(
+            f"pass_if needs a row for each item or trial, and this is read as {lives.layout}. "
+            "lifeplan worksheet prints a sheet for that."
+        )
     if column := reader.named.get("downtime"):
         lives = downtime.less_downtime(reader, lives, column)
     if not options.decides:
@@ -132,14 +138,13 @@ def _reading(reader: SheetReader) -> Reading:
         reader.used.setdefault(by, "group")
         groups = _groups(reader, by.cells, lives)
     lives = lives._replace(notes=(*lives.notes, *_pooling_notes(reader, lives)))
-    remarks = audit(reader, lives) if options.decides else ()
-    if not (options.decides or options.ignore_remarks):
+    if options.decides:
+        audit(reader, lives)
+    elif not options.ignore_remarks:
         _warn_of_footnotes(reader)
     description = f"{_describe(reader, lives)} {_tally(lives)}"
     warnings = tuple(dict.fromkeys(reader.warnings))
-    return Reading(
-        lives, name, description, warnings, reader.unit, groups, levels, remarks, reader.table
-    )
+    return Reading(lives, name, description, warnings, reader.unit, groups, levels, reader)
 
 
 def _pooling_notes(reader: SheetReader, lives: Lives) -> list[str]:
@@ -155,8 +160,8 @@ def _pooling_notes(reader: SheetReader, lives: Lives) -> list[str]:
 
 
 def _warn_of_footnotes(reader: SheetReader) -> None:
-    for place, text in reader.table.footer:
-        if place.startswith("line") and free_text.speaks_of_failure(text):
+    for place, text, *_ in reader.table.footer:
+        if free_text.speaks_of_failure(text):
             reader.warn(
                 f"{place} speaks of a failure, and is not read: {quoted(text)}.",
                 "Enter it in the table, or add --ignore-remarks.",

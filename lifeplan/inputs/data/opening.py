@@ -23,7 +23,6 @@ from lifeplan.inputs.tables.table import Table
 from lifeplan.wording import Note, counted
 
 ENCODING_MEND = " Or name it, as in --encoding gbk, --encoding shift_jis or --encoding cp1251."
-_MOST_SUMMARIES = 20
 _OTHER_ALPHABET = re.compile(r"([^\x00-\x7f])(?!\1)[^\x00-\x7f]{2}")
 
 
@@ -39,7 +38,8 @@ class OpenFile(NamedTuple):
 def open_data(path: str, options: Options, memo: dict[Any, Any]) -> OpenFile:
     """The table without its blank rows and sums. `memo` keeps it for the file's other readings."""
     asked_for = (*(name for _, name in options.named), *(options.mode_columns or ()))
-    opening = (path, asked_for, options.sheet, options.encoding)
+    asked_for += tuple(condition.subject for condition in options.pass_if)
+    opening = (path, asked_for, options.sheet, options.encoding, options.decides)
     if opening in memo:
         return memo[opening]  # type: ignore[no-any-return]
     if path == STDIN and memo.setdefault(STDIN, opening) != opening:
@@ -57,12 +57,13 @@ def open_data(path: str, options: Options, memo: dict[Any, Any]) -> OpenFile:
     spec = TableSpec(
         recognises, header, limits.DATA_ROWS, options.sheet, options.encoding, ENCODING_MEND
     )
-    table = open_table(path, spec._replace(takes_any_header=True, may_have_footer=True))
+    spec = spec._replace(takes_any_header=True, may_have_footer=True)
+    table = open_table(path, spec._replace(takes_everything=options.decides))
     unfilled = _drop_unfilled(table)
     remarks, warnings, presumed_sums = _drop_summaries(table)
     remarks += unfilled
-    if lines := [place for place, _ in table.footer if place.startswith("line")]:
-        remarks.append(f"Passed over the text below the table, from {lines[0]}.")
+    if lines := [remark.line for remark in table.footer if remark.line > table.lines[-1]]:
+        remarks.append(f"Passed over the text below the table, from line {lines[0]}.")
     if table.comments:
         remarks.append(f"Passed over {counted(table.comments, 'comment line')}.")
     if may_be_miscoded(table):
@@ -111,11 +112,12 @@ def _drop_unfilled(table: Table) -> list[str]:
         is_blank = np.logical_and.accumulate(is_blank[::-1])[::-1]
     if is_blank.all():
         raise InputError(f"{table.name}: this sheet is still blank. Fill in the results so far.")
-    table.drop(set(np.flatnonzero(is_blank).tolist()))
-    table.blank_rows = int(is_blank.sum())
+    blank = set(np.flatnonzero(is_blank).tolist())
+    table.blank_rows = table.rows(blank)
+    table.drop(blank)
     if not is_blank.any():
         return []
-    return [f"Passed over {counted(table.blank_rows, 'row')} with no entry."]
+    return [f"Passed over {counted(len(blank), 'row')} with no entry."]
 
 
 def _check_failures_add_up(table: Table, sums: set[int]) -> None:
@@ -135,7 +137,7 @@ def _drop_summaries(table: Table) -> tuple[list[str], list[Note], list[Note]]:
     remarks, warnings, presumed_sums = [], [], []
     if statistics := statistic_rows(table):
         remarks.append(f"Line {table.lines[min(statistics)]} on is a summary, and is left out.")
-        table.summaries += map(table.as_remark, sorted(statistics))
+        table.summaries += table.as_remarks(statistics)
         table.drop(statistics)
     dropped: set[int] = set()
     for row, adds_up, marked, label in summary_rows(table):
@@ -155,7 +157,7 @@ def _drop_summaries(table: Table) -> tuple[list[str], list[Note], list[Note]]:
                 Note(f"line {line} is the sum of the rest, but is read as data.", "Remove a sum.")
             )
     if dropped:
-        table.summaries += map(table.as_remark, sorted(dropped)[-_MOST_SUMMARIES:])
+        table.summaries += table.as_remarks(dropped)
         _check_failures_add_up(table, dropped)
         table.drop(dropped)
     return remarks[:5], warnings, presumed_sums

@@ -1,7 +1,10 @@
 """What a user, or a command, can say about how a data file is to be read."""
 
+import shlex
 from collections.abc import Mapping
 from typing import Any, Literal, NamedTuple
+
+from lifeplan.inputs.conditions import Condition
 
 LAYOUTS = (
     "lifetimes",
@@ -32,6 +35,7 @@ class Options(NamedTuple):
     more_status_columns: tuple[str, ...] = ()  # those that status_column gives after its first
     ignore_column: tuple[str, ...] | None = None
     ignore_remarks: bool | None = None
+    pass_if: tuple[Condition, ...] = ()
     monitoring: str | None = None
     mode_columns: tuple[str, ...] | None = None
     failed_code: tuple[str, ...] | None = None
@@ -70,3 +74,16 @@ class Options(NamedTuple):
             given["more_status_columns"] = tuple(s for s in statuses[1:] if s != statuses[0])
         given["named"] = tuple((dict(self.named) | named).items())
         return self._replace(**given)
+
+
+def as_flags(keys: Mapping[str, Any]) -> str:
+    """Write keys as they are typed on a command line."""
+    words = []
+    for name, values in keys.items():
+        for value in values if isinstance(values, tuple) else (values,):
+            words.append(("--no-" if value is False else "--") + name.replace("_", "-"))
+            if isinstance(value, float):
+                words.append(f"{value:.10g}")
+            elif not isinstance(value, bool):
+                words.append(shlex.quote(str(value or "")))
+    return " ".join(words)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -47,6 +47,7 @@ class SheetReader:
 
     def __init__(self, columns: list[Column], options: Options) -> None:
         self.table, self.columns, self.options = columns[0].table, columns, options
+        no_rows = np.zeros(len(self.table.lines), bool)
         self.named = {
             role: None if name.lower() == "none" else self.headed(name)
             for role, name in options.named
@@ -57,8 +58,13 @@ class SheetReader:
             if column in (*self.named.values(), *self.more_statuses):
                 raise self.fault(f"{column} is both named for a role and ignored. Choose one.")
         self.status: Column | None = None  # the first column of statuses, once it is read
-        self.failed_rows: BoolArray = np.zeros(len(self.table.lines), bool)
+        self.failed_rows: BoolArray = no_rows
+        self.not_relevant: BoolArray = no_rows  # the failures that were ruled not to count
+        self.unmeasured: BoolArray = no_rows  # those with no value for a `pass_if` line
         self.used: dict[Column, str] = {}
+        # The cells that were read in full, so that nothing in them was passed over. None is all.
+        self.understood: dict[Column, set[str] | None] = {}
+        self.coded: set[Column] = set()  # those that were read as statuses
         self.reserved: list[Column] = []  # found, but not yet read
         self.remarks: list[str] = []
         self.questions: list[Question] = []
@@ -89,14 +95,15 @@ class SheetReader:
         """Make an error about the file's header."""
         return self.table.fault(self.table.header_line, message)
 
-    def headed(self, name: str) -> Column:
-        """The column with this heading, or else this number."""
+    def headed(self, name: str, key: str = "") -> Column:
+        """The column with this heading, or else this number. `key` is the one that names it."""
         found = [c for c in self.columns if c.heading.lower() == name.strip().lower()]
         found = found or [c for c in self.columns if same_heading(c.heading, name)]
         found = found or [c for c in self.columns if str(c.place + 1) == name]
         if len(found) != 1:
             raise self.fault(
-                f"{'several columns are' if found else 'no column is'} headed {quoted(name)}. "
+                f"{'several columns are' if found else 'no column is'} headed {quoted(name)}"
+                f"{key and f', which {key} names'}. "
                 f"The headings are {shown(self.columns)}."
             )
         return found[0]
@@ -122,6 +129,10 @@ class SheetReader:
         if self.used.setdefault(column, meaning) != meaning:
             raise self.fault(f"{column} cannot be both {self.used[column]} and {meaning}.")
         return column
+
+    def understand(self, column: Column, cells: Iterable[str] | None = None) -> None:
+        """Record that these cells of a column, or else all of them, were read in full."""
+        self.understood[column] = None if cells is None else set(cells)
 
     def assume(
         self,

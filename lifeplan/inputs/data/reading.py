@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from lifeplan.core.arrays import BoolArray, FloatArray, IntArray
 from lifeplan.core.inference.life_data import Sample
-from lifeplan.inputs.tables.table import Remark, Table
+from lifeplan.inputs.tables.table import Table
+
+if TYPE_CHECKING:
+    from lifeplan.inputs.data.reader import SheetReader
 
 
 class InspectionLog(NamedTuple):
@@ -84,8 +87,11 @@ class Reading(NamedTuple):
     unit: str | None = None
     groups: dict[str, IntArray] | None = None  # the sample's rows for each value of `by`
     levels: Mapping[str, FloatArray] = {}  # of each stress, for each of the sample's rows
-    remarks: tuple[Remark, ...] = ()  # free text, which is quoted beside a verdict
-    table: Table | None = None
+    reader: SheetReader | None = None  # with its account of what was used
+
+    @property
+    def table(self) -> Table | None:
+        return self.reader.table if self.reader else None
 
     @property
     def sample(self) -> Sample:

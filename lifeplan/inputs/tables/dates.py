@@ -50,6 +50,12 @@ def readings(cell: str) -> dict[str, float]:
     return found
 
 
+def is_only_a_date(cell: str) -> bool:
+    """Tell whether a cell that is read as a date has no word but its month's name."""
+    words = re.findall(r"[^\W\d年月日]+", _CLOCK.sub("", cell))
+    return len(words) < 2 and all(map(month_named, words))
+
+
 def _hours_in(clock: re.Match[str]) -> float:
     hour, half, zone = int(clock[1]), (clock[4] or "").lower(), clock[5] or ""
     if half:

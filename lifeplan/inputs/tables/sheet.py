@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Collection
 from itertools import chain, islice
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from lifeplan import limits
 from lifeplan.errors import InputError
@@ -12,10 +12,10 @@ from lifeplan.inputs.headings import role_of, time_in_heading
 from lifeplan.inputs.tables.aligned import aligned_headings, aligned_rows
 from lifeplan.inputs.tables.csv_rows import NumberedRows, csv_rows
 from lifeplan.inputs.tables.footers import without_footer
-from lifeplan.inputs.tables.form_code import without_form
 from lifeplan.inputs.tables.frames import Frame
 from lifeplan.inputs.tables.notation import is_number
 from lifeplan.inputs.tables.table import Remark, Table, too_many_rows
+from lifeplan.inputs.tables.worksheet_form import without_form
 from lifeplan.inputs.units import unit_named
 from lifeplan.inputs.words import is_status_word
 
@@ -39,11 +39,13 @@ class TableSpec(NamedTuple):
     encoding_mend: str = ""
     takes_any_header: bool = False  # whether unknown headings, or none, will do
     may_have_footer: bool = False
+    takes_everything: bool = False  # whether all that a workbook holds beside the table is read
 
 
 class _Found(NamedTuple):
     table: Table
     rows: NumberedRows
+    is_worksheet: bool = False  # that lifeplan made
 
 
 def open_table(path: str, spec: TableSpec) -> Table:
@@ -70,7 +72,7 @@ def open_table(path: str, spec: TableSpec) -> Table:
             + (mend or f"Start the table with a line that names {spec.header}.")
         )
     table = found.table
-    table.titles = without_form(table.titles)
+
     if len(table.header) > limits.DATA_COLUMNS:
         message = f"more columns than the limit of {limits.DATA_COLUMNS:,}."
         raise table.fault(table.header_line, message)
@@ -94,28 +96,30 @@ def _count_rows(text: str, table: Table, most: int) -> None:
 
 
 def _in_workbook(content: bytes, name: str, spec: TableSpec) -> _Found | None:
-    from lifeplan.inputs.tables.workbook import cell_notes, worksheets
+    from lifeplan.inputs.tables.workbook import Workbook
 
-    sheets, remarks = [], []
-    made_for: dict[str, Any] = {}
-    for title, rows, merged in worksheets(content, name, spec.sheet, made_for):
-        top = list(islice(rows, _PREVIEW))
-        found = _below_header(f"{name} [{title}]", "", chain(top, rows), spec.recognises, merged)
-        if found:
-            sheets.append(found)
-        else:
-            texts = (Remark.of(line, row).text for line, row in chain(top, rows))
-            remarks += [Remark(f"the sheet {title}", text) for text in texts if text]
-    if len(sheets) > 1:
+    book, sheets = Workbook(content, name), {}
+    titles = book.titles(spec.sheet)
+    for title in titles:
+        merged: set[int] = set()
+        rows = book.rows(title, merged)
+        if found := _below_header(f"{name} [{title}]", "", rows, spec.recognises, book.printed):
+            found.table.merged, found.table.made_for = merged, book.made_for
+            sheets[title] = found
+    worksheets = [title for title, found in sheets.items() if found.is_worksheet]
+    chosen = worksheets or list(sheets)
+    if len(chosen) > 1:
+        names = ", ".join(sheets[title].table.name for title in chosen)
         raise InputError(
-            f"{name}: several sheets could be meant: {', '.join(s.table.name for s in sheets)}. "
-            "Name one with --sheet, or save it as a file of its own."
+            f"{name}: several sheets could be meant: {names}. Name one with --sheet, or save it "
+            "as a file of its own."
         )
-    if not sheets:
+    if not chosen:
         return None
-    sheets[0].table.footer += remarks + cell_notes(content, name)
-    sheets[0].table.made_for = made_for
-    return sheets[0]
+    found = sheets[chosen[0]]
+    if spec.takes_everything:
+        book.add_the_rest(found.table, chosen[0], [t for t in titles if t not in sheets])
+    return found
 
 
 def _in_text(text: str, name: str, spec: TableSpec) -> _Found | None:
@@ -249,16 +253,17 @@ def _below_header(
     delimiter: str,
     rows: NumberedRows,
     recognises: Recogniser,
-    merged: Collection[int] = (),
+    printed: Collection[str] = (),
     at: int | None = None,
 ) -> _Found | None:
-    top = list(islice(rows, _PREVIEW))
+    preview = list(islice(rows, _PREVIEW))
+    top, fields = without_form(preview, printed)
     best = _best_header(top, recognises)
     if best is None:
         return None
-    place = at - 1 if at else best[1]
+    place = [line for line, _ in top].index(at) if at else best[1]
     line, header = top[place]
-    table = Table(name, delimiter, [cell.strip() for cell in header], line, merged=merged)
+    table = Table(name, delimiter, [cell.strip() for cell in header], line, fields=fields)
     table.titles = [Remark.of(at, row) for at, row in top[:place] if "".join(row).strip()]
     below = [(number, row) for number, row in top[place + 1 :] if "".join(row).strip()]
     if below and (with_units := _with_units(table.header, below[0][1])):
@@ -270,14 +275,14 @@ def _below_header(
                 f"this looks like data, but the header is on line {line}. Move it below the "
                 "header, or start it with # if it is a title.",
             )
-    return _Found(table, chain(below, rows))
+    return _Found(table, chain(below, rows), is_worksheet=len(top) < len(preview))
 
 
 def _with_units(header: list[str], row: list[str]) -> list[str] | None:
     """The headings with their units, if `row` is a row of units."""
     units = [cell.strip(" ()[]") for cell in row] + [""] * len(header)
     named = [unit for unit in units if unit_named(unit) or unit == "hh:mm"]
-    if not named or any(map(str.isdecimal, "".join(units))):
+    if not named or any(map(str.isdecimal, "".join(units))) or any(units[len(header) :]):
         return None
     return [
         f"{head} ({unit})" if unit.strip("-") and unit != head else head

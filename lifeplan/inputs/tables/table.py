@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, NamedTuple
@@ -20,15 +20,31 @@ _SPACE_AT_EDGE = re.compile(r"\s(?:\0|$|(?<=\0\s)|(?<=^\s))")
 
 
 class Remark(NamedTuple):
-    """Free text in a file, and where it stands."""
+    """Something in a file that is not data, and where it stands."""
 
     place: str  # such as "line 9"
     text: str
+    line: int = 0  # of the table's own sheet, if it stands on one
+    is_verbatim: bool = True  # as against a description, such as "a picture"
+    content: str = ""  # what a description stands for, so that a checksum can cover it
 
     @classmethod
-    def of(cls, line: int, cells: list[str]) -> Remark:
+    def of(cls, line: int, cells: Sequence[str]) -> Remark:
         """A whole line, whatever cells it was split into."""
-        return cls(f"line {line}", ", ".join(cell.strip() for cell in cells if cell.strip()))
+        return cls(f"line {line}", ", ".join(cell.strip() for cell in cells if cell.strip()), line)
+
+    @classmethod
+    def describing(cls, place: str, description: str, content: str = "") -> Remark:
+        """Something that cannot be quoted, such as a picture or a column of numbers."""
+        return cls(place, description, 0, False, content)
+
+
+class Look(NamedTuple):
+    """How a workbook shows a row or a cell, where that could mean something."""
+
+    is_hidden: bool = False
+    is_struck: bool = False
+    colours: str = ""  # of its fill and its text
 
 
 @dataclass
@@ -41,10 +57,14 @@ class Table:
     header_line: int
     lines: list[int] = field(default_factory=list)
     comments: int = 0
-    blank_rows: int = 0  # of a worksheet, which are left out
+    blank_rows: dict[int, list[str]] = field(default_factory=dict)  # with no result yet, by line
     titles: list[Remark] = field(default_factory=list)  # the lines above the header, and comments
     footer: list[Remark] = field(default_factory=list)  # below the data, or on another sheet
     summaries: list[Remark] = field(default_factory=list)  # rows of sums, which are left out
+    extras: list[Remark] = field(default_factory=list)  # the rest of a workbook, such as text boxes
+    fields: dict[str, str] = field(default_factory=dict)  # a worksheet's, such as its operator
+    # By line and then by column, for a verdict on a workbook. Column -1 is the whole row.
+    looks: Mapping[int, Mapping[int, Look]] = field(default_factory=dict)
     merged: Collection[int] = ()  # the columns in which one number spans several rows
     guessed_encoding: bool = False
     made_for: Mapping[str, Any] = field(default_factory=dict)  # the plan of lifeplan's own workbook
@@ -71,10 +91,14 @@ class Table:
             counted = found.start() + 1
             yield row
 
-    def as_remark(self, row: int) -> Remark:
-        """A row that is not data, as a line of text."""
-        cells = [self.cells(place)[row] for place in range(len(self.header))]
-        return Remark.of(self.lines[row], cells)
+    def rows(self, rows: Iterable[int]) -> dict[int, list[str]]:
+        """Return the cells of these rows, by the number of each one's line."""
+        columns = [self.cells(place) for place in range(len(self.header))]
+        return {self.lines[row]: [cells[row] for cells in columns] for row in sorted(rows)}
+
+    def as_remarks(self, rows: Iterable[int]) -> list[Remark]:
+        """Return rows that are not data, each as a line of text."""
+        return [Remark.of(line, cells) for line, cells in self.rows(rows).items()]
 
     def drop(self, rows: Collection[int]) -> None:
         """Remove these rows."""
@@ -123,12 +147,21 @@ class Table:
         width = len(self.header)
         named = max(place for place, head in enumerate(self.header) if head) + 1
         for place, cell in enumerate(row[named:], named):
-            if cell.strip() and (place >= width or is_number(cell)):
+            if not cell.strip() or (place < width and not is_number(cell)):
+                continue
+            if not (
+                self.delimiter or is_number(cell)
+            ):  # a workbook's cell was not split by a comma
+                beside = Remark.of(line, [cell])
+                self.footer.append(beside._replace(place=f"line {line}, beside the table"))
+            else:
                 raise self.fault(
                     line,
                     f"{quoted(cell.strip())} is in column {place + 1}, which has no heading. If a "
                     "number or a remark holds a comma, put it in quotes; or name the column.",
                 )
+        if not "".join(row[:width]).strip():
+            return None
         return row[:width] + [""] * (width - len(row))
 
 

@@ -1,5 +1,6 @@
 """Excel workbooks as rows of text, through the optional openpyxl."""
 
+import contextlib
 import io
 import json
 import re
@@ -7,6 +8,7 @@ import warnings
 import zipfile
 from collections.abc import Iterator
 from decimal import Decimal
+from itertools import islice
 from typing import Any
 
 from lifeplan import limits
@@ -14,8 +16,10 @@ from lifeplan.errors import InputError, missing_extra
 from lifeplan.inputs.tables.csv_rows import NumberedRows
 from lifeplan.inputs.tables.frames import cell_text
 from lifeplan.inputs.tables.notation import UNSAVED, is_number
-from lifeplan.inputs.tables.table import Remark
-from lifeplan.wording import quoted
+from lifeplan.inputs.tables.table import Remark, Table
+from lifeplan.inputs.tables.workbook_parts import WorkbookParts
+from lifeplan.inputs.tables.worksheet_form import coded_lines
+from lifeplan.wording import counted, quoted
 
 # A worksheet's hidden sheet. Its first cell has the plan as JSON, and those below it have the
 # lines that were printed above the table.
@@ -30,80 +34,104 @@ _NO_VALUE = re.compile(
 _SAVED_VALUE = re.compile(
     rb'c r="([A-Z]+\d+)"[^>]*>\s*<(?:\w+:)?f\b[^>]*(?:/>|>[^<]*</(?:\w+:)?f>)\s*<(?:\w+:)?v>([^<]+)'
 )
-_NOTES_PART = re.compile(r"xl/comments[\w/]*\.xml")
+_UNNAMED = re.compile(r"(Sheet|Tabelle|Feuil|Hoja|工作表) ?\d{0,2}")  # as a spreadsheet adds it
 _PERCENT = re.compile(r'^[^"\\]*%')
 
 
-def worksheets(
-    content: bytes, name: str, tab: str | None, made_for: dict[str, Any]
-) -> Iterator[tuple[str, NumberedRows, set[int]]]:
-    """The sheet called `tab`, or else every sheet in sight: its title, rows and merged columns.
+class Workbook:
+    """An open workbook. If lifeplan made it, it has the plan and the lines that were printed."""
 
-    If lifeplan made the workbook, `made_for` gets its plan, and the lines it printed are left out.
-    """
-    try:
-        import openpyxl
-    except ImportError:
-        raise missing_extra(f"{name}: reading a workbook", "openpyxl", "excel") from None
-    try:
-        archive = zipfile.ZipFile(io.BytesIO(content))
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            book: Any = None
-            if sum(part.file_size for part in archive.infolist()) <= _UNPACKED_BYTES:
-                book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
-    except Exception:  # openpyxl has no exception of its own for a damaged file
-        raise _damaged(name) from None
-    if book is None:
-        raise InputError(f"{name}: unpacks to over {_UNPACKED_BYTES // 10**6} MB. Save it as CSV.")
-    chosen = [
-        sheet
-        for sheet in book.worksheets
-        if (sheet.title.lower() == tab.lower() if tab else sheet.sheet_state == "visible")
-    ]
-    if tab and not chosen:
-        raise InputError(f"{name}: no sheet {quoted(tab)}. It has {', '.join(book.sheetnames)}.")
-    printed = _read_record(book, made_for)
-    for sheet in chosen:
-        merged: set[int] = set()
-        rows = _guarded(_rows(sheet, archive, merged), name)
-        if printed:
-            rows = ((line, row) for line, row in rows if "".join(row).strip() not in printed)
-        yield sheet.title, rows, merged
-
-
-def _read_record(book: Any, made_for: dict[str, Any]) -> set[str]:
-    if RECORD_SHEET not in book.sheetnames or book[RECORD_SHEET].sheet_state == "visible":
-        return set()
-    try:
-        plan, *printed = (row[0] for row in book[RECORD_SHEET].iter_rows(values_only=True) if row)
-        made_for.update(json.loads(plan))
-    except (TypeError, ValueError):  # then it is someone else's sheet
-        return set()
-    return set(printed)
-
-
-def cell_notes(content: bytes, name: str) -> list[Remark]:
-    """The notes that are attached to cells, which a spreadsheet shows only on pointing at them."""
-    from xml.etree import ElementTree
-
-    archive, notes = zipfile.ZipFile(io.BytesIO(content)), []
-    for part in filter(_NOTES_PART.fullmatch, archive.namelist()):
+    def __init__(self, content: bytes, name: str) -> None:
         try:
-            root = ElementTree.fromstring(archive.read(part))
-        except (ElementTree.ParseError, zipfile.BadZipFile):
-            raise _damaged(name) from None
-        for note in root.iterfind(".//{*}comment"):
-            text = " ".join("".join(note.itertext()).split())
-            notes.append(Remark(f"the note on cell {note.get('ref')}", text))
-    return notes
+            import openpyxl
+        except ImportError:
+            raise missing_extra(f"{name}: reading a workbook", "openpyxl", "excel") from None
+        self.name = name
+        with self._reading():
+            self._archive = zipfile.ZipFile(io.BytesIO(content))
+        if sum(part.file_size for part in self._archive.infolist()) > _UNPACKED_BYTES:
+            megabytes = _UNPACKED_BYTES // 10**6
+            raise InputError(f"{name}: unpacks to over {megabytes} MB. Save it as CSV.")
+        with self._reading(), warnings.catch_warnings():
+            warnings.simplefilter("ignore")
+            self._book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
+        self._sheets: dict[str, Any] = {sheet.title: sheet for sheet in self._book.worksheets}
+        self.made_for: dict[str, Any] = {}
+        self.printed: list[str] = []
+        self._read_record()
 
+    def titles(self, tab: str | None) -> list[str]:
+        """Name the sheet called `tab`, or else every sheet in sight."""
+        if not tab:
+            return [title for title in self._sheets if not self._is_hidden(title)]
+        if chosen := [title for title in self._sheets if title.lower() == tab.lower()]:
+            return chosen
+        raise InputError(f"{self.name}: no sheet {quoted(tab)}. It has {', '.join(self._sheets)}.")
 
-def _guarded(rows: NumberedRows, name: str) -> NumberedRows:
-    try:
-        yield from rows
-    except Exception:
-        raise _damaged(name) from None
+    def rows(self, title: str, merged: set[int] | None = None) -> NumberedRows:
+        """Give a sheet's rows. `merged` gathers the columns in which a number spans several."""
+        with self._reading():
+            yield from _rows(
+                self._sheets[title], self._archive, set() if merged is None else merged
+            )
+
+    def add_the_rest(self, table: Table, title: str, tableless: list[str]) -> None:
+        """Give the table on this sheet all else that the workbook holds.
+
+        The `tableless` sheets are in sight and hold only text, so they count as its footnotes.
+        """
+        parts = WorkbookParts(self._archive)
+        with self._reading():
+            for other, sheet in self._sheets.items():
+                path, of_sheet = sheet._worksheet_path, f" on sheet {other!r}" * (other != title)
+                if other != title:
+                    beside = table.footer if other in tableless else table.extras
+                    beside += self._as_remarks(other, title)
+                table.footer += parts.comments(path, of_sheet)
+                table.extras += parts.drawings(path, of_sheet)
+                table.extras += parts.page_margins(path, of_sheet)
+            for chart in self._book.chartsheets:
+                table.extras.append(Remark.describing(f"sheet {chart.title!r}", "a chart"))
+            path = self._sheets[title]._worksheet_path
+            table.looks = parts.looks(path)
+            for places in parts.hidden_columns(path):
+                for heading in filter(None, table.header[places.start : places.stop]):
+                    table.extras.append(Remark.describing(f"column {heading!r}", "hidden"))
+
+    def _as_remarks(self, title: str, of_table: str) -> list[Remark]:
+        """A whole sheet as one remark, less what lifeplan recorded there of its own worksheet."""
+        rows = [[cell.strip() for cell in row if cell.strip()] for _, row in self.rows(title)]
+        if title == RECORD_SHEET and self.made_for:
+            shown = {Remark.of(*row).text for row in islice(self.rows(of_table), len(rows) + 1)}
+            own = {*shown.intersection(self.printed), *coded_lines(self.printed)}
+            rows = [rows[0][1:], *([cell for cell in row if cell not in own] for row in rows[1:])]
+        texts = [", ".join(f'"{cell}"' for cell in row) for row in rows if row]
+        place = f"{'hidden sheet' if self._is_hidden(title) else 'sheet'} {title!r}"
+        if texts:
+            return [Remark.describing(place, f"{counted(len(texts), 'row')}: {'; '.join(texts)}")]
+        if title == RECORD_SHEET or _UNNAMED.fullmatch(title):
+            return []
+        return [Remark.describing(place, "empty")]
+
+    def _is_hidden(self, title: str) -> bool:
+        return bool(self._sheets[title].sheet_state != "visible")
+
+    def _read_record(self) -> None:
+        if RECORD_SHEET not in self._sheets or not self._is_hidden(RECORD_SHEET):
+            return
+        cells = [row[0] if row else "" for _, row in self.rows(RECORD_SHEET)]
+        with contextlib.suppress(TypeError, ValueError, IndexError):  # it is someone else's sheet
+            self.made_for.update(json.loads(cells[0]))
+            self.printed = [line for line in cells[1:] if line]
+
+    @contextlib.contextmanager
+    def _reading(self) -> Iterator[None]:
+        try:
+            yield
+        except Exception:  # openpyxl has no exception of its own for a damaged file
+            raise InputError(
+                f"{self.name}: not a readable .xlsx workbook. Save it again, or as CSV."
+            ) from None
 
 
 def _rows(sheet: Any, archive: zipfile.ZipFile, merged: set[int]) -> NumberedRows:
@@ -159,7 +187,3 @@ def _text(cell: Any) -> str:
     if type(cell.value) in (int, float) and _PERCENT.match(cell.number_format):
         return f"{Decimal(repr(cell.value)).scaleb(2):f}%"
     return cell_text(cell.value)
-
-
-def _damaged(name: str) -> InputError:
-    return InputError(f"{name}: not a readable .xlsx workbook. Save it again, or as CSV.")

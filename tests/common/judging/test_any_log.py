@@ -110,6 +110,7 @@ def test_after_every_entry_the_decision_is_that_of_the_failure_times(layout):
                     continue
                 judged += 1
                 assert result.json[0]["decision"] == truth["decision"], (flags, log)
-                if "The figures are for the reading in which" not in result.err:
-                    assert figures(result.json[0]) == figures(truth), (flags, log)
+                is_in_doubt = "could change are left out" in result.err
+                for found, true in zip(figures(result.json[0]), figures(truth), strict=True):
+                    assert found == true or (found is None and is_in_doubt), (flags, log)
     assert judged > (10 if layout is own_lives else 40)

@@ -365,19 +365,27 @@ def test_lives_in_no_known_order():
 def test_a_question_is_asked_only_if_it_can_change_the_verdict():
     heading = "Hours,Status,Downtime"
     row = judged(SIX, "6*500,S,20", heading)
-    assert row["decision"] == "accept" and row["note"] is None
+    assert row["decision"] == "accept" and "cannot change" not in row["note"]
     row = judged(SIX, "6*300,S,20", heading)
+    assert (row["decision"], row["failures_seen"], row["duration_to_accept"]) == (
+        "continue",
+        0,
+        None,
+    )
+    assert offers(row["note"]) == ["--downtime-column Downtime", "--ignore-column Downtime"]
     assert (
-        row["duration_to_accept"] == 120 and "reading in which 'Downtime' is taken" in row["note"]
+        judged(f"{SIX} --downtime-column Downtime", "6*300,S,20", heading)["duration_to_accept"]
+        == 120
     )
     assert offers(asked(SIX, "6*410,S,20", heading)) == [
         "--downtime-column Downtime",
         "--ignore-column Downtime",
     ]
     row = judged(EIGHT, "7*300,S,pass 300,S,fail", "Hours,Status,Result")
-    assert (row["decision"], row["failures_seen"]) == ("accept", 1)
+    assert (row["decision"], row["failures_seen"]) == ("accept", None)
     row = judged(SIX, "4*300,S,pass 300,S,fail 9,F,fail", "Hours,Status,Result")
-    assert (row["decision"], row["failures_seen"]) == ("reject", 2)
+    assert (row["decision"], row["failures_seen"]) == ("reject", None)
+    assert "reject, with 2 failures" in row["note"] and "reject, with 1 failure" in row["note"]
 
 
 def test_text_outside_the_table():
@@ -387,7 +395,7 @@ def test_text_outside_the_table():
     assert "If this reading is right" in asked(SIX, "6*300,S Note:_one_unit_failed")
     assert "--ignore-remarks" in asked(GREATER, "6*400,S Note:_one_unit_failed")
     notes = " ".join(f"Note:_photo_{number}" for number in range(7))
-    assert "(line 12) and 2 more remarks." in judged(SIX, f"6*400,S {notes}")["note"]
+    assert judged(SIX, f"6*400,S {notes}")["to_review"] == 7
 
 
 def test_what_is_offered():
@@ -446,7 +454,7 @@ def test_the_order_of_unknown_starts_is_tried_both_ways():
     # Only the longest life, run first, would accept.
     assert "order" in asked(SPRT, "A,750,F B,2700,F C,150,S D,100,S", named)
     row = judged(SPRT, "A,1500,F B,9000,S C,8000,S", named)
-    assert (row["decision"], row["failures_seen"], row["decided_at"]) == ("accept", 0, 2800)
+    assert (row["decision"], row["failures_seen"], row["decided_at"]) == ("accept", None, None)
 
 
 def test_an_item_that_was_seen_working_at_the_end_has_passed():
@@ -498,7 +506,7 @@ def test_a_prior_counts_the_finished_items_own_times():
 
 
 def test_if_all_may_have_failed_at_the_start_nothing_is_shown():
-    row = judged(f"{TOTAL} --mission-time 5", "2*0-400,F 400,S")
+    row = judged(f"{TOTAL} --mission-time 5 --layout lifetimes", "2*0-400,F 400,S")
     assert (row["decision"], row["theta_lower"], row["reliability_lower"]) == ("reject", 0, 0)
 
 

@@ -1,7 +1,6 @@
-"""Before a verdict, account for every cell and line that the reading did not use.
+"""Before a verdict, ask about anything unused that looks like a failure or like lost time.
 
-Each has no bearing, or is free text to be quoted, or leaves a question open: it does that if it
-could be a failure or a loss of time.
+This can only add a question. Whatever it lets pass is still listed for review, by `classification`.
 """
 
 from __future__ import annotations
@@ -13,27 +12,27 @@ import numpy as np
 from lifeplan.core.arrays import BoolArray, FloatArray
 from lifeplan.errors import InputError
 from lifeplan.inputs import units
-from lifeplan.inputs.data.columns import free_text, names, relevance, results, status
+from lifeplan.inputs.data.columns import free_text, names, relevance, results
 from lifeplan.inputs.data.columns.column import Column, shown
 from lifeplan.inputs.data.columns.figures import numbers_if_any
+from lifeplan.inputs.data.columns.measured import is_quantity
 from lifeplan.inputs.data.layouts import downtime
 from lifeplan.inputs.data.reader import Alternative, SheetReader, Unread
 from lifeplan.inputs.data.reading import Lives
-from lifeplan.inputs.headings import TIME_ROLES, says, stress_of, unit_of
+from lifeplan.inputs.headings import TIME_ROLES, says, unit_of
 from lifeplan.inputs.tables.notation import UNSAVED
 from lifeplan.inputs.tables.table import Remark
-from lifeplan.wording import quoted
 
 _MOST_TRIED_ALONE = 3
-_LONGEST_QUOTE = 200
+_LONGEST_QUOTE = 1_000
 # In these a row is an event or a reading, so an item's name is expected to come again.
 _LAYOUTS_OF_EVENTS = ("chamber", "log", "repairs", "readings", "trials")
 
 
-def audit(reader: SheetReader, lives: Lives) -> tuple[Remark, ...]:
-    """Put the open questions to the reader, and return the free text."""
+def audit(reader: SheetReader, lives: Lives) -> None:
+    """Put the open questions to the reader."""
     times = _time_of_each_row(reader, lives)
-    reporting, remarks = {}, []
+    reporting = {}
     for column in _to_account_for(reader):
         if UNSAVED in column.distinct and not results.names_things(column):
             raise column.fault_in(UNSAVED, "")
@@ -41,17 +40,17 @@ def audit(reader: SheetReader, lives: Lives) -> tuple[Remark, ...]:
             _try_downtime(reader, lives, column, times)
         elif (rows := _uncounted_failures(reader, column, times)).any():
             reporting[column] = int(rows.argmax())
-        if _is_free_text(column):
+        if not (column.is_dated or results.names_things(column)):
             _try_lost_time(reader, column, times)
-            remarks += _remarks_in(column)
     if reporting:
         _try_as_statuses(reader, lives, reporting)
     _try_repeated_names(reader, lives)
     _try_unit(reader)
-    outside = [*reader.table.titles, *reader.table.footer]
     if not reader.options.ignore_remarks:
-        _try_outside_text(reader, outside + _worded_summaries(reader), float(times.max()))
-    return (*remarks, *outside)
+        outside = [*reader.table.titles, *reader.table.footer]
+        if not reader.failed_rows.any():  # then a row of sums that speaks of one contradicts them
+            outside += reader.table.summaries
+        _try_outside_text(reader, outside, float(times.max()))
 
 
 def _to_account_for(reader: SheetReader) -> list[Column]:
@@ -76,7 +75,7 @@ def _time_of_each_row(reader: SheetReader, lives: Lives) -> FloatArray:
 
 def _quote(column: Column, row: int) -> str:
     cell = column.cells[row]
-    shown_cell = quoted(cell) if cell else "the empty cell"
+    shown_cell = repr(cell[:_LONGEST_QUOTE]) if cell else "the empty cell"
     return f"on line {column.table.lines[row]}, {shown_cell} under {column}"
 
 
@@ -137,32 +136,31 @@ def _can_be_taken_off(reader: SheetReader, lives: Lives, column: Column) -> bool
     return True
 
 
-def _is_measured(column: Column) -> bool:
-    """Whether its numbers are measurements or conditions, and so cannot count failures."""
-    values, heading = numbers_if_any(column), column.heading
-    if values is None:
-        return False
-    if column.role in ("failures", "failed", "event", "repairs", "mode", *TIME_ROLES):
-        return column.role in TIME_ROLES and not results.is_about_failures(column)
-    if results.is_about_failures(column) and column.role == "derived":
-        return False
-    has_own_unit = heading.endswith((")", "]")) and not unit_of(heading)
-    is_condition = says(heading, "condition") or says(heading, "measured") or stress_of(heading)
-    if has_own_unit or is_condition or column.role == "derived" or says(heading, "lot"):
+def _may_count_failures(column: Column) -> bool:
+    """Whether a column of numbers is headed by failures, or has whole numbers with some at 0."""
+    values = numbers_if_any(column)
+    assert values is not None
+    if column.role in ("failures", "failed", "event", "repairs", "mode"):
         return True
-    if results.is_about_failures(column) and unit_of(heading):
+    if results.is_about_failures(column) and column.role in ("derived", *TIME_ROLES):
+        return True
+    if column.role in TIME_ROLES or is_quantity(column) or says(column.heading, "lot"):
         return False
+    if results.is_about_failures(column) and unit_of(column.heading):
+        return True
     seen = values[~np.isnan(values)]
     is_whole = not (seen % 1).any() and seen.min() >= 0
-    has_rows_with_none = seen.min() == 0 or column.has_gaps
-    return not (is_whole and has_rows_with_none)
+    return bool(
+        is_whole and (seen.min() == 0 or column.has_gaps or results.is_about_failures(column))
+    )
 
 
 def _uncounted_failures(reader: SheetReader, column: Column, times: FloatArray) -> BoolArray:
     """The rows in which this column reports a failure that the reading lacks, or an earlier one."""
     is_a_date = column.is_dated and not results.is_about_failures(column)
     counts_items = column.role in ("count", "tested", "sum", "entry")
-    if is_a_date or counts_items or _is_measured(column) or relevance.marks_relevance(column):
+    is_other_number = numbers_if_any(column) is not None and not _may_count_failures(column)
+    if is_a_date or counts_items or is_other_number or relevance.marks_relevance(column):
         return np.zeros(len(times), bool)
     rows = column.rows_with(results.failing_cells(column, reader.options))
     for row in np.flatnonzero(rows & reader.failed_rows):
@@ -193,23 +191,6 @@ def _try_as_statuses(reader: SheetReader, lives: Lives, reporting: dict[Column, 
     if 1 < len(columns) <= _MOST_TRIED_ALONE:
         alternatives += [counting([column]) for column in columns]
     reader.assume(cause, *alternatives)
-
-
-def _is_free_text(column: Column) -> bool:
-    if column.is_dated or results.names_things(column) or says(column.heading, "lot"):
-        return False
-    is_worded = any(not cell[0].isdecimal() or " " in cell for cell in column.filled)
-    is_coded = status.codes_in(column) and status.codes_in(column) <= {"", *status.known_statuses()}
-    return is_worded and numbers_if_any(column) is None and not is_coded
-
-
-def _remarks_in(column: Column) -> list[Remark]:
-    """Each distinct text, at the first line that has it."""
-    filled, first_lines = set(column.filled), dict[str, int]()
-    for line, cell in zip(column.table.lines, column.cells, strict=True):
-        if cell in filled:
-            first_lines.setdefault(cell, line)
-    return [Remark(f"line {line}, under {column}", cell) for cell, line in first_lines.items()]
 
 
 def _try_lost_time(reader: SheetReader, column: Column, times: FloatArray) -> None:
@@ -245,23 +226,16 @@ def _try_unit(reader: SheetReader) -> None:
         )
 
 
-def _worded_summaries(reader: SheetReader) -> list[Remark]:
-    """Where the rows show no failure, a row of sums that speaks of one contradicts them."""
-    if reader.failed_rows.any():
-        return []
-    return reader.table.summaries
-
-
 def _try_outside_text(reader: SheetReader, remarks: list[Remark], longest: float) -> None:
     failing = [remark for remark in remarks if free_text.speaks_of_failure(remark.text)]
     losing = [r for r in remarks if free_text.speaks_of_lost_time(r.text, longest, reader.unit)]
     if not (failing or losing):
         return
-    place, text = (failing or losing)[0]
+    place, text, *_ = (failing or losing)[0]
     unread: Unread = "failures" if failing else "lost time"
     subject = "a failure" if failing else "time that was not run"
     reader.assume(
-        f"{place} speaks of {subject}: {text[:_LONGEST_QUOTE]!r}. If the table does not show that "
+        f'{place} speaks of {subject}: "{text[:_LONGEST_QUOTE]}". If the table does not show that '
         "yet, enter it there.",
         Alternative({"ignore_remarks": True}, "the text outside the table adds nothing to it"),
         unread=unread,

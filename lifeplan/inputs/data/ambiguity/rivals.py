@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-import shlex
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
@@ -12,7 +11,7 @@ import numpy as np
 
 from lifeplan import limits
 from lifeplan.errors import InputError
-from lifeplan.inputs.data.options import Options
+from lifeplan.inputs.data.options import Options, as_flags
 from lifeplan.inputs.data.reader import Alternative, Question, UnsettledError
 from lifeplan.inputs.data.reading import Reading
 from lifeplan.wording import Note, capitalised, counted
@@ -173,7 +172,7 @@ def _figures(reading: Reading, *, with_ages: bool) -> list[float]:
 
 def _listing(found: Readings, rivals: list[Rival], *, is_used: bool) -> str:
     causes = causes_of(found.questions)
-    lines = offer_lines([(rival.keys, _tally(rival), rival.meanings) for rival in rivals])
+    lines = "".join(offer_lines([(rival.keys, _tally(rival), rival.meanings) for rival in rivals]))
     if len(rivals) > 1:
         used = ", and the first is used" if is_used else ""
         fact = f"{found.name} can be read in {len(rivals)} ways{used}."
@@ -190,28 +189,15 @@ def causes_of(questions: Iterable[Question]) -> str:
     return " ".join(dict.fromkeys(capitalised(question.cause) for question in questions))
 
 
-def offer_lines(offers: Sequence[tuple[dict[str, Any], str, tuple[str, ...]]]) -> str:
+def offer_lines(offers: Sequence[tuple[dict[str, Any], str, tuple[str, ...]]]) -> list[str]:
     """A line for each reading, from its keys, what it gave, and what the keys mean."""
     offers = offers[:_MOST_SHOWN]
     flags = [as_flags(keys) for keys, _, _ in offers]
     width = min(max(map(len, flags), default=0), 60)
-    return "".join(
+    return [
         f"\n  {text:<{width}}  {result}; {'; '.join(meanings)}"
         for text, (_, result, meanings) in zip(flags, offers, strict=True)
-    )
-
-
-def as_flags(keys: dict[str, Any]) -> str:
-    """The keys as they are typed on a command line."""
-    words = []
-    for name, values in keys.items():
-        for value in values if isinstance(values, tuple) else (values,):
-            words.append("--" + name.replace("_", "-"))
-            if isinstance(value, float):
-                words.append(f"{value:.10g}")
-            elif value is not True:
-                words.append(shlex.quote(str(value or "")))
-    return " ".join(words)
+    ]
 
 
 def _tally(rival: Rival) -> str:

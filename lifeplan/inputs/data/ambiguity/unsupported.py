@@ -10,7 +10,7 @@ from lifeplan.inputs.data.columns.results import names_things
 from lifeplan.inputs.data.columns.spans import Span
 from lifeplan.inputs.data.reader import SheetReader
 from lifeplan.inputs.data.reading import Lives
-from lifeplan.inputs.headings import says, time_in_heading, unit_of
+from lifeplan.inputs.headings import says, time_in_heading
 
 
 def refuse_wide_tables(reader: SheetReader) -> None:
@@ -32,7 +32,7 @@ def refuse_wide_tables(reader: SheetReader) -> None:
 def refuse_degradation(reader: SheetReader) -> None:
     """Refuse measurements that are repeated over time, with no word of what counts as a failure."""
     options = reader.options
-    if options.layout or options.mode_columns or "status" in reader.named:
+    if options.layout or options.mode_columns or options.pass_if or "status" in reader.named:
         return
     if reader.having("failures", "failed", "count", "tested") or status.has_statuses(reader):
         return
@@ -50,8 +50,7 @@ def _is_measurement(column: Column) -> bool:
     values = numbers_if_any(column)
     if values is None or len(column.filled) < 2:
         return False
-    has_own_unit = column.heading.endswith((")", "]")) and not unit_of(column.heading)
-    return bool(np.nansum(values % 1) or has_own_unit or says(column.heading, "measured"))
+    return bool(np.nansum(values % 1) or column.has_own_unit or says(column.heading, "measured"))
 
 
 def _measured_across(reader: SheetReader) -> list[Column]:

@@ -7,9 +7,10 @@ from lifeplan.inputs import vocabulary
 from lifeplan.inputs.data.columns import free_text, relevance, status
 from lifeplan.inputs.data.columns.column import Column, shown
 from lifeplan.inputs.data.columns.figures import numbers_if_any
+from lifeplan.inputs.data.columns.measured import is_quantity
 from lifeplan.inputs.data.columns.status import ALL_FAILED, Status, code_of
 from lifeplan.inputs.data.reader import Alternative, SheetReader
-from lifeplan.inputs.headings import TIME_ROLES, is_remark, says, stress_of, unit_of
+from lifeplan.inputs.headings import TIME_ROLES, is_remark, says, unit_of
 from lifeplan.inputs.tables.notation import UNSAVED
 from lifeplan.inputs.words import finder
 
@@ -17,14 +18,16 @@ _MEANINGS = {"count": "counts items", "failures": "counts failures", "entry": "i
 
 
 def is_label(column: Column) -> bool:
-    """Whether its heading says that it is a name, a remark or a condition of the test."""
+    """Whether its heading says that it is a name, a remark or a quantity other than a count."""
     heading = column.heading
-    is_condition = says(heading, "condition") or says(heading, "trait") or stress_of(heading)
-    if column.role in ("derived", "downtime") or is_condition or says(heading, "measured"):
-        return True
-    in_other_unit = heading.endswith((")", "]")) and not unit_of(heading)
-    named = heading and (is_remark(heading) or says(heading, "unit") or says(heading, "lot"))
-    return column.role is None and bool(named or in_other_unit)
+    if column.role not in (None, "category", "celsius"):
+        return column.role in ("derived", "downtime")
+    is_named = is_remark(heading) or says(heading, "unit") or says(heading, "lot")
+    return (
+        is_quantity(column)
+        or says(heading, "trait")
+        or bool(heading and is_named and not column.role)
+    )
 
 
 def statuses_from_other_columns(reader: SheetReader) -> IntArray | None:
@@ -67,7 +70,7 @@ def _from_remarks(reader: SheetReader, column: Column) -> IntArray | None:
         return status.as_survivors(reader, cells, column.key("status"))
 
     if survivors := [cell for cell, code in codes.items() if status.says_survived(code)]:
-        reader.use(column, "status")
+        reader.coded.add(reader.use(column, "status"))
         others = [cell for cell in column.distinct if cell not in survivors]
         is_plain = reader.options.decides and all(map(free_text.speaks_of_failure, others))
         if not is_plain:

@@ -11,17 +11,25 @@ import numpy as np
 
 from lifeplan.core.arrays import BoolArray, FloatArray, IntArray
 from lifeplan.errors import InputError
-from lifeplan.inputs.headings import TIME_ROLES, dated_role, role_of, says
+from lifeplan.inputs.headings import TIME_ROLES, dated_role, role_of, says, unit_of
 from lifeplan.inputs.tables import dates
 from lifeplan.inputs.tables.notation import UNSAVED, UNSAVED_MEND
 from lifeplan.inputs.tables.table import Table
 from lifeplan.inputs.vocabulary import YEAR_ROLES, Role
 from lifeplan.wording import listed, quoted
 
-OPEN_ENDS = {"", "*", "-", "inf", "+inf", "infinity", "∞", "na", "n/a", "nan", "none", "null"}
+_DASHES = "-\u2010\u2011\u2012\u2013\u2014\u2015\u2212"
+# A dash of any length is an empty cell.
+_EMPTY = {"", *(dash * length for dash in _DASHES for length in range(1, 13))}
+OPEN_ENDS = _EMPTY | {"*", "inf", "+inf", "infinity", "∞", "na", "n/a", "nan", "none", "null"}
 _FIRST_FIGURE = re.compile(r"[^\0]*\d[^\0]*")
 _YEARS = re.compile(r"(?:(?:19|20)\d\d|\0)+")
 _FRACTION = re.compile(r"\d+ ?(?:/|of) ?\d+")
+
+
+def is_empty(cell: str) -> bool:
+    """Tell whether a cell has nothing in it but perhaps a dash."""
+    return cell in _EMPTY
 
 
 class Column:
@@ -35,10 +43,13 @@ class Column:
         ] = {}  # kept, since rival readings share the columns
 
     def __str__(self) -> str:
-        is_headed = self.heading not in ("", str(self.place + 1))
-        if is_headed:
+        if self.is_headed:
             return quoted(self.heading)
         return f"column {self.place + 1}"
+
+    @property
+    def is_headed(self) -> bool:
+        return self.heading not in ("", str(self.place + 1))
 
     @cached_property
     def cells(self) -> list[str]:
@@ -68,6 +79,11 @@ class Column:
     @property
     def is_dated(self) -> bool:
         return self.role in ("date", "start date", "end date", "failure date")
+
+    @property
+    def has_own_unit(self) -> bool:
+        """Tell whether its heading ends with a unit that is not one of time, as in "Vout (V)"."""
+        return self.heading.endswith((")", "]")) and not unit_of(self.heading)
 
     @property
     def numbers_the_rows(self) -> bool:

@@ -10,7 +10,7 @@ from lifeplan import limits
 from lifeplan.core.arrays import BoolArray, FloatArray
 from lifeplan.errors import InputError
 from lifeplan.inputs import units
-from lifeplan.inputs.data.columns.column import OPEN_ENDS, Column
+from lifeplan.inputs.data.columns.column import OPEN_ENDS, Column, is_empty
 from lifeplan.inputs.data.reader import Alternative, SheetReader
 from lifeplan.inputs.headings import names_a_multiple, unit_of
 from lifeplan.inputs.tables.notation import Notation, is_number, marks_shown
@@ -52,6 +52,7 @@ def refuse_ranges(column: Column, times: Times) -> None:
 
 def read_marked_times(reader: SheetReader, column: Column, *, may_be_open: bool = False) -> Times:
     """Read times with their marks and ranges, in `unit` or the first unit that is named."""
+    reader.understand(column)
     if names_a_multiple(column.heading):
         reader.warn(
             f"{column} names a multiple, but its numbers are taken as they stand, and the results "
@@ -173,11 +174,29 @@ def read_counts(reader: SheetReader, column: Column, *, may_be_open: bool = Fals
             f"a merged cell under {column} could count for each of its rows or for all together. "
             "Unmerge it, and give each row its own count."
         )
+    reader.understand(column)
     values = _plain_numbers(reader, column)
     if values is None:
         values = _by_row(column, read_numbers(reader, column, {c: c for c in column.distinct}))
     _check(column, values, may_be_open=may_be_open)
     return checked_counts(column, values)
+
+
+def read_measurements(reader: SheetReader, column: Column, unit: str = "") -> dict[str, float]:
+    """Read each cell that holds a value, of any sign. A cell may end with the column's unit."""
+    texts = {
+        cell: cell.removesuffix(unit).strip() for cell in column.distinct if not is_empty(cell)
+    }
+    for cell, text in texts.items():
+        if not is_number(text) or text.endswith("%"):
+            mend = "is not a number. Write the value that was measured, or leave the cell empty."
+            raise column.fault_in(cell, mend)
+    values = read_numbers(reader, column, texts)
+    for cell, value in values.items():
+        if abs(value) > limits.LARGEST_NUMBER:
+            raise column.fault_in(cell, f"is past the limit of {limits.LARGEST_NUMBER:g}.")
+    reader.understand(column)
+    return values
 
 
 def checked_counts(column: Column, values: FloatArray) -> FloatArray:

@@ -12,9 +12,10 @@ from lifeplan.inputs.data.columns.figures import read_numbers
 from lifeplan.inputs.data.options import STRESSES
 from lifeplan.inputs.data.reader import Alternative, SheetReader
 from lifeplan.inputs.data.reading import Lives, levels_vary, same_level
-from lifeplan.inputs.headings import stress_of, temperature_scale
+from lifeplan.inputs.headings import in_brackets, stress_of, temperature_scale
 
 _WORDS = {"celsius": "temperature", "stress": "stress", "humidity": "humidity"}
+_UNITS = {"celsius": ("c", "k", "f", "℃", "℉"), "humidity": ("%", "%rh", "% rh")}
 _MOST_LEVELS_APART = 20
 _AFTER_NUMBER = re.compile(r"(?<=\d)\s*((?:[°º%℃℉]|[^\W\d])\D*)$")
 
@@ -116,6 +117,9 @@ def _read(reader: SheetReader, column: Column, kind: str) -> FloatArray:
     bare = {cell: cell[: end.start()] if end else cell for cell, end in ends.items()}
     marks = {cell: end[1].strip() for cell, end in ends.items() if end}
     known = read_numbers(reader, column, bare)
+    own_units = (*_UNITS.get(kind, ()), "", in_brackets(column.heading).lower())
+    plain = [cell for cell in bare if marks.get(cell, "").lower().strip("°º ") in own_units]
+    reader.understand(column, plain)
     if kind == "celsius":
         scale = temperature_scale(column.heading)
         for cell, value in known.items():

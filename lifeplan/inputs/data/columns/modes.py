@@ -22,6 +22,7 @@ _NOT_MODES = (Status.SUSPENDED, Status.REMOVED)
 
 def statuses_from_modes(reader: SheetReader, column: Column, times: FloatArray) -> IntArray:
     """Take the statuses from the modes, where a word such as Suspended is a survivor."""
+    reader.coded.add(column)
     stated = status.stated_statuses(reader.options)
     no_mode = entries(vocabulary.NO_MODE)
     codes = {cell: code_of(cell) for cell in column.distinct}

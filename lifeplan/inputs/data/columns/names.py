@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from lifeplan.inputs.data.columns import status
 from lifeplan.inputs.data.columns.column import Column
+from lifeplan.inputs.data.columns.measured import is_quantity
 from lifeplan.inputs.data.reader import Alternative, SheetReader
 from lifeplan.inputs.headings import is_remark, says, stress_of, words_of
 from lifeplan.wording import quoted
@@ -59,9 +60,8 @@ def may_name_units(reader: SheetReader) -> list[Column]:
 
 
 def _is_no_name(column: Column) -> bool:
-    heading = column.heading
-    is_condition = stress_of(heading) or says(heading, "condition") or says(heading, "measured")
-    return bool(is_remark(heading) or is_condition or status.is_two_way(status.codes_in(column)))
+    is_coded = status.is_two_way(status.codes_in(column))
+    return is_remark(column.heading) or is_quantity(column) or is_coded
 
 
 def names_each_row(reader: SheetReader) -> bool:

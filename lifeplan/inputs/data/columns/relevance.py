@@ -54,5 +54,7 @@ def not_relevant(reader: SheetReader, failed: BoolArray) -> BoolArray | None:
     said = np.array([relevance.get(cell, np.nan) for cell in column.cells], float)
     column.refuse(failed & np.isnan(said), "does not say if the failure counts. Write yes or no.")
     left_out: BoolArray = failed & (said == 0)
+    reader.not_relevant = left_out
+    reader.understand(column, relevance)
     reader.remarks.append(f"Rows whose failure is not relevant, and not counted: {left_out.sum()}.")
     return left_out

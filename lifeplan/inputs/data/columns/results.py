@@ -26,6 +26,7 @@ def failed_by_further_columns(reader: SheetReader) -> BoolArray:
         cells = failing_cells(column, reader.options)
         meaning = f"{', '.join(cell or 'empty' for cell in cells[:3])} = failed"
         reader.use(column, f"status ({meaning if cells else 'none failed'})")
+        reader.coded.add(column)
         failed |= column.rows_with(cells)
     return failed
 

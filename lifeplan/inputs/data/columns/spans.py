@@ -93,7 +93,8 @@ def _check_difference(
             Alternative(lower.key("start") | upper.key("end"), "they start and end each life"),
             Alternative(lower.key("lower") | upper.key("upper"), "they bound each failure"),
         )
-    reader.use(lower, "start"), reader.use(upper, "end")
+    reader.understand(reader.use(lower, "start"))
+    reader.understand(reader.use(upper, "end"))
 
 
 def _with_no_time_heading(reader: SheetReader, upper: Column | None) -> Span:
@@ -261,6 +262,8 @@ def _hours_of(reader: SheetReader, columns: list[Column]) -> list[FloatArray]:
                 known[day] = dates.readings(day) or dates.from_number(day)
                 if not known[day]:
                     column.refuse(places == place, "is not a date. Write one such as 2026-03-31.")
+        if reader.options.decides:
+            reader.understand(column, filter(dates.is_only_a_date, column.distinct))
         column.forget()
     last_day = reader.options.end_date
     if last_day and not known.setdefault(last_day, dates.readings(last_day)):

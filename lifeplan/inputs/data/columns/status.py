@@ -41,6 +41,7 @@ MOST_CODES = 200
 _FLAGS = {"0": Status.FAILED, "1": Status.RIGHT, "-1": Status.LEFT, "2": Status.FAILED}
 YES, NO = entries(vocabulary.YES), entries(vocabulary.NO)
 _DOUBT_MARKS = ("?", "*")
+_ONE_STATUS = re.compile(r"[\w\s.,/-]*|.\ufe0f?")  # with no sign beside it that could undo it
 _TICKS = set("✓✔✅☑√")
 
 
@@ -190,6 +191,7 @@ def _holds_statuses(column: Column, stated: dict[str, Status]) -> bool:
 def read_status(reader: SheetReader, column: Column, *, may_be_left: bool = False) -> IntArray:
     """Each row's status. The reader is told what each code was taken for."""
     reader.status = reader.status or column
+    reader.coded.add(column)
     if column.is_dated:
         for cell in column.filled:
             if not (
@@ -197,6 +199,7 @@ def read_status(reader: SheetReader, column: Column, *, may_be_left: bool = Fals
             ):
                 raise column.fault_in(cell, "is not a date. For a survivor, leave it empty.")
         reader.use(column, "status (a date = failed, none = suspended)")
+        reader.understand(column, filter(dates.is_only_a_date, column.distinct))
         dated = {cell for cell in column.filled if not says_survived(code_of(cell))}
         return np.array([Status.FAILED if c in dated else Status.SUSPENDED for c in column.cells])
     codes = {cell: code_of(cell) for cell in column.distinct}
@@ -340,6 +343,25 @@ def _meanings(reader: SheetReader, column: Column, codes: set[str]) -> dict[str,
     elif len(stated) == 1 and codes - set(stated) <= OPEN_ENDS:
         known |= dict.fromkeys(codes, Status.SUSPENDED if Status.FAILED in sides else Status.FAILED)
     return known | stated
+
+
+def plain_statuses(column: Column, options: Options) -> set[str]:
+    """Return the cells whose meaning is beyond doubt: each is a status and nothing more.
+
+    Any other was only taken for one, as where a key explains one of two codes.
+    """
+    codes, stated = codes_in(column), stated_statuses(options)
+    known = known_statuses() | beside_ticks(codes) | _legend(column.heading) | stated
+    if not says(column.heading, "complaint"):
+        known |= by_heading(column, codes)
+    if Status.STARTED in map(known.get, codes):
+        known |= dict.fromkeys(entries(vocabulary.LOG_ENDS), Status.SUSPENDED)
+    typed = {*(options.failed_code or ()), *(options.censored_code or ())}
+    return {
+        cell
+        for cell in column.distinct
+        if cell in typed or (code_of(cell) in known and _ONE_STATUS.fullmatch(cell))
+    }
 
 
 def _legend(heading: str) -> dict[str, Status]:

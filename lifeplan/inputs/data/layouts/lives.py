@@ -6,7 +6,7 @@ from lifeplan.core.arrays import BoolArray, FloatArray, IntArray
 from lifeplan.core.inference.life_data import NO_MODE, Sample
 from lifeplan.inputs.data.ambiguity import unused
 from lifeplan.inputs.data.ambiguity.rivals import layout
-from lifeplan.inputs.data.columns import modes, relevance, results, status
+from lifeplan.inputs.data.columns import measured, modes, relevance, results, status
 from lifeplan.inputs.data.columns.column import Column
 from lifeplan.inputs.data.columns.figures import Times, read_counts, read_times
 from lifeplan.inputs.data.columns.spans import Span, read_span
@@ -33,7 +33,13 @@ def read_lives(reader: SheetReader, span: Span) -> Lives:
         counts: FloatArray = np.ones(len(reader.table.lines))
     else:
         counts = _counts(reader, count, statuses)
-    started, failed_elsewhere = None, results.failed_by_further_columns(reader)
+    started = None
+    failed_elsewhere = results.failed_by_further_columns(reader) | measured.out_of_limits(reader)
+    if reader.options.pass_if and not (state or mode or is_interval):
+        reader.remarks.append(
+            "There is no status, so an item has failed only if it misses a limit."
+        )
+        statuses = np.full(len(reader.table.lines), Status.SUSPENDED)
     if is_interval := is_interval and _is_interval(reader, span, statuses, count):
         statuses = _with_failures(statuses, failed_elsewhere)
         lower, upper = _from_intervals(reader, span, statuses)

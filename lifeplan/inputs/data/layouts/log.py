@@ -126,6 +126,7 @@ def _replacements_in_file(reader: SheetReader) -> int | None:
     if not np.isin(answers, ("yes", "no")).all():
         return None
     until = int((answers == "yes").sum())
+    reader.understand(column)
     reader.use(column, "replacements").refuse(
         (answers == "no") & (np.arange(len(answers)) < until),
         "comes before a yes. Replacements can only stop, not start again.",

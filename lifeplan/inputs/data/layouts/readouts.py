@@ -52,7 +52,7 @@ def read_grid(reader: SheetReader) -> Lives:
     has_passed = np.isin(results, (Status.SUSPENDED, Status.RIGHT)) & (clock < upper)
     lower = np.where(has_passed, clock, 0.0).max(axis=0)
     for column, time in times.items():
-        reader.use(column, f"the check at {time:.10g}")
+        reader.coded.add(reader.use(column, f"the check at {time:.10g}"))
     count = find_count(reader)
     if count:
         counts = read_counts(reader, reader.use(count, "count"))

@@ -75,7 +75,7 @@ def _restates_statuses(reader: SheetReader, counts: Column) -> bool:
     so_far = failed[order].cumsum() - (in_all.cumsum() - in_all)[numbers[order]]
     if not ((values == in_all[numbers]).all() or (values[order] == so_far).all()):
         return False
-    reader.use(counts, "each unit's failures, which its rows list")
+    reader.understand(reader.use(counts, "each unit's failures, which its rows list"))
     reader.named.setdefault("id", units)
     return True
 
@@ -127,7 +127,7 @@ def _is_outranked(reader: SheetReader, counts: Column) -> bool:
         return True
     failed = _failed_by(states[0])
     if failed is not None and (failed == (values > 0)).all() and _names_the_rows(reader):
-        reader.use(states[0], "whether the row has failures")
+        reader.coded.add(reader.use(states[0], "whether the row has failures"))
         return False
     cause = f"{states[0]} is a status, and {counts} counts failures."
     own = Alternative(counts.key("failures"), f"{counts} gives the failures")
@@ -359,6 +359,7 @@ def read_fractions(reader: SheetReader, column: Column) -> tuple[FloatArray, Flo
     if not says(column.heading, "failure") and (failures > items / 2).any():
         raise reader.fault(f"{column} could count passes or failures. Head it Fail/SS or Pass/SS.")
     reader.used[column] = f"failures and items ({column.cells[0]} = {failures[0]:.0f} failed)"
+    reader.understand(column)
     return failures, checked_counts(column, items)
 
 

@@ -7,7 +7,7 @@ import numpy as np
 from lifeplan import limits
 from lifeplan.core.arrays import FloatArray
 from lifeplan.core.inference.life_data import NO_MODE, Sample
-from lifeplan.inputs.data.columns import names, relevance, results, status
+from lifeplan.inputs.data.columns import measured, names, relevance, results, status
 from lifeplan.inputs.data.columns.column import Column
 from lifeplan.inputs.data.columns.figures import numbers_if_any, read_counts
 from lifeplan.inputs.data.columns.status import Status
@@ -135,14 +135,17 @@ def _by_status(reader: SheetReader, count: Column | None) -> tuple[FloatArray, F
     if count:
         tried = read_counts(reader, reader.use(count, "trials"))
     column = status.find_status(reader) or reader.only("status", reader.having("failures"))
-    if column is None:
+    if column:
+        statuses = status.read_status(reader, column)
+        status.try_other_coding(reader, column, np.zeros(len(tried)))
+    elif reader.options.pass_if:
+        statuses = np.full(len(tried), Status.SUSPENDED)
+    else:
         cause = "no column says whether each trial passed or failed."
         raise reader.which("status", reader.unused, cause)
-    statuses = status.read_status(reader, column)
-    status.try_other_coding(reader, column, np.zeros(len(tried)))
     has_failed = np.isin(statuses, (Status.FAILED, Status.LEFT))
-    has_failed |= results.failed_by_further_columns(reader)
-    is_finished = np.isin(statuses, (Status.SUSPENDED, Status.RIGHT))
+    has_failed |= results.failed_by_further_columns(reader) | measured.out_of_limits(reader)
+    is_finished = np.isin(statuses, (Status.SUSPENDED, Status.RIGHT)) & ~reader.unmeasured
     if count and count.role == "tested" and (tried[has_failed] > 1).any():
         raise reader.fault(
             f"{count} counts the trials, but no column says how many of them failed. Add one "
