@@ -10,7 +10,7 @@ from lifeplan.core.inference.mean_ratio import TwoTests
 from lifeplan.core.search.scalar import first_integer, greatest, least
 from lifeplan.core.search.tolerance import MARGIN, misses
 from lifeplan.errors import Infeasible, InputError
-from lifeplan.study.notes import Remark
+from lifeplan.study.notes import InputNote
 from lifeplan.study.row import known
 
 _RESULTS = CompareRow.names("failures_a", "total_time_a", "failures_b", "total_time_b")
@@ -44,7 +44,7 @@ def _from_file(keys: CompareRow) -> CompareRow:
     row.failures_a = a.failures
     row.failures_b = b.failures
     row.notes += reading_notes(groups.reading)
-    row.notes.append(Remark("A is {!r} and B is {!r}.".format(*groups.names)))
+    row.notes.append(InputNote("A is {!r} and B is {!r}.".format(*groups.names)))
     if has_times := not groups.reading.sample.grouped.any():
         row.total_time_a, row.total_time_b = a.exposure, b.exposure
     if keys.distribution == "exponential" and has_times:
