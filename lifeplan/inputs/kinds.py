@@ -24,6 +24,7 @@ from lifeplan.wording import quoted, suggestion
 _DECIMAL = r"[+-]?(?:\d+(?:_\d+)*\.?\d*|\.\d+)(?:[eE][+-]?\d{1,3})?"
 _NUMBER = re.compile(rf"({_DECIMAL})(?: ?(%)|/({_DECIMAL}))?", re.ASCII)
 _WITH_UNIT = re.compile(r"(.*[\d.])\s*([^\W\d_]+)\.?")
+_CLOCK = re.compile(r"(\d{1,9}):([0-5]\d):([0-5]\d(?:\.\d{1,9})?)", re.ASCII)  # as a frame's cell
 _WITH_SCALE = re.compile(
     r"(.*[\d.])\s*(?:[°º]|deg(?:rees?)?\.?)?\s*(c|k|f|celsius|kelvins?|fahrenheit)", re.IGNORECASE
 )
@@ -38,6 +39,16 @@ def ungrouped(text: str) -> str:
     if ",000" in text:
         return _THOUSANDS.sub(lambda number: number[0].replace(",", ""), text)
     return text
+
+
+def as_built_in(value: Any) -> Any:
+    """Turn NumPy's timedelta64 and datetime64 into Python's own, and leave anything else."""
+    name = type(value).__name__
+    if name not in ("timedelta64", "datetime64"):
+        return value
+    if name == "timedelta64" and value.dtype.name.endswith(("[Y]", "[M]")):
+        return f"{value.astype(int)} {'years' if 'Y' in value.dtype.name else 'months'}"
+    return value.astype(f"{name}[us]").item()
 
 
 class Kind:
@@ -117,7 +128,9 @@ class Number(Kind):
             if len(value) < 20 and value.isascii() and value.replace(".", "", 1).isdecimal():
                 return float(value)
             value = self.exact(value)
-        if isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
+        if isinstance(as_built_in(value), bool | datetime.timedelta | str | None) or not isinstance(
+            value, numbers.Real | Decimal
+        ):
             raise self.wrong(value)
         try:
             return float(value)
@@ -170,6 +183,9 @@ class Time(Number):
         return (text, None)
 
     def read(self, value: object) -> Any:
+        value = value if type(value) is float else as_built_in(value)
+        if isinstance(value, str) and (clock := _CLOCK.fullmatch(value)):
+            value = datetime.timedelta(0, float(clock[3]), 0, 0, int(clock[2]), int(clock[1]))
         if isinstance(value, datetime.timedelta):
             return Timed.of(super().read(value.total_seconds()), "seconds")
         if isinstance(value, str) and not value[-1:].isdecimal():
@@ -349,6 +365,8 @@ class Text(Kind):
     def read(self, value: object) -> Any:
         if isinstance(value, str):
             return value
+        if isinstance(moment := as_built_in(value), datetime.date) and moment == moment:
+            return moment.isoformat().removesuffix("T00:00:00")
         if isinstance(value, bool) or not isinstance(value, int | float) or abs(value) > 1e100:
             raise self.wrong(value, " Put it in quotes.")
         return str(value)

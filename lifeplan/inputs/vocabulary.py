@@ -70,7 +70,8 @@ HEADINGS: dict[Role, str] = {
         失效数, 故障数, 故障次数, 失效数量, 失效次数""",
     "repairs": "repairs, replacements, reparaturen, réparations, reparaciones, 维修次数",
     "sum": "total, gesamt, summe, 合计, 总数",
-    "count": """count, counts, quantity, qty, freq, frequency, number in state, number in group
+    "count": """count, counts, quantity, qty, freq, frequency, frequencies
+        number in state, number in group
         pcs, pieces, population
         anzahl, menge, stück, stückzahl, häufigkeit, quantité, qté, effectif, cantidad, frecuencia
         数量, 个数, 频数, 台数""",
@@ -98,7 +99,7 @@ HEADINGS: dict[Role, str] = {
         zensierung, censure, censura""",
     "c": "c",
     # Often a status, but as often something else.
-    "category": """category, type, result, outcome
+    "category": """category, type, result, outcome, p f
         ergebnis, résultat, resultado, 结果""",
     "celsius": """celsius, temp, temperature, test temp, test temperature, stress temp, tj, ta
         stress temperature, junction temperature, temp c, temperature c, test celsius, deg c
@@ -230,10 +231,11 @@ YEAR_ROLES: dict[Role, Role] = {
 # What a cell says became of an item.
 STATUSES = {
     "failed": """f, fail, fails, failed, failure, broken, broke, dead, died, death, event, exact
+        exact failure, interval failure
         observed, uncensored, i, interval, interval censored, defective, faulty, ng, nok, not ok
         breakdown, fracture, fractured, rupture, ruptured, reject, rejected, no go, nogo
         not passed, unsuccessful, nonconforming, ✗, ✘, ✖, ✕, ❌, ☒, ×
-        nicht bestanden, durchgefallen, échoué, refusé, no conforme, 不通过
+        nicht bestanden, durchgefallen, échoué, refusé, ko, no conforme, 不通过
         ausfall, ausgefallen, defekt, kaputt, nio, n i o
         défaillant, défaillante, défaillance, panne, en panne, hs, échec, cassé, non conforme
         falla, fallo, fallado, fallada, fallido, averiado, avería, roto, no pasa, rechazado

@@ -124,7 +124,8 @@ def _candidates(
         if fitting <= {layout}:
             raise misfit
     if not candidates:
-        raise InputError(f"{readings.name}: {_causes(readings.questions)}")
+        shown = "".join(question.shows for question in readings.questions)
+        raise InputError(f"{readings.name}: {_causes(readings.questions)}{shown}")
     return candidates
 
 
@@ -247,15 +248,17 @@ def _question(
     candidates: list[_Candidate],
     options: Options,
 ) -> str:
+    from lifeplan.inputs.data.ambiguity.rivals import contents_of
+
     offers = _offers(candidates, options)
     causes = _causes([*readings.questions, *unsettled], candidates)
     text = f"the verdict on {readings.name} depends on how it is read. {causes}"
-    lines = "".join(offers)
+    lines = "".join(offers) + contents_of([*readings.questions, *unsettled])
     if len(offers) > 1:
         return f"{text} Add the flags of the right reading:{lines}"
     if offers:
         return f"{text} If this reading is right, add its flags:{lines}"
-    return text
+    return text + lines
 
 
 def _in_brief(candidate: _Candidate) -> str:

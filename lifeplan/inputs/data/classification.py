@@ -54,7 +54,7 @@ def to_review(reader: SheetReader, given: Options, planned: Planned) -> list[Rem
     for column in reader.columns:
         if column not in ignored:
             found += _of_column(reader, column, given, planned)
-    found += _of_looks(table)
+    found += [*_of_looks(table), *reader.guesses]
     if not given.ignore_remarks:
         found += [*table.summaries, *table.footer, *table.extras]
     for line, cells in table.rows(np.flatnonzero(reader.not_relevant)).items():

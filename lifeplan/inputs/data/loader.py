@@ -11,7 +11,7 @@ from lifeplan.core.arrays import IntArray
 from lifeplan.errors import InputError
 from lifeplan.inputs.data.ambiguity import rivals, unsupported
 from lifeplan.inputs.data.ambiguity.audit import audit
-from lifeplan.inputs.data.columns import free_text, measured
+from lifeplan.inputs.data.columns import free_text, measured, status
 from lifeplan.inputs.data.columns.levels import read_levels
 from lifeplan.inputs.data.columns.spans import find_span
 from lifeplan.inputs.data.layouts import (
@@ -31,7 +31,7 @@ from lifeplan.inputs.data.options import Options
 from lifeplan.inputs.data.reader import Alternative, Question, SheetReader
 from lifeplan.inputs.data.reading import Lives, Reading
 from lifeplan.inputs.headings import says
-from lifeplan.wording import capitalised, counted, listed, quoted
+from lifeplan.wording import advice_only, capitalised, counted, listed, quoted
 
 _LAYOUT_NAMES = {
     "log": "an inspection log",
@@ -137,7 +137,8 @@ def _reading(reader: SheetReader) -> Reading:
     if by := reader.by:
         reader.used.setdefault(by, "group")
         groups = _groups(reader, by.cells, lives)
-    lives = lives._replace(notes=(*lives.notes, *_pooling_notes(reader, lives)))
+    notes = (*lives.notes, *_pooling_notes(reader, lives), *_unused_codes(reader))
+    lives = lives._replace(notes=notes)
     if options.decides:
         audit(reader, lives)
     elif not options.ignore_remarks:
@@ -157,6 +158,23 @@ def _pooling_notes(reader: SheetReader, lives: Lives) -> list[str]:
         if says(column.heading, "component") and column is not reader.by and column.role is None
         if len(column.filled) > 1 and column not in reader.ignored
     ]
+
+
+def _unused_codes(reader: SheetReader) -> list[str]:
+    """Refuse a code that may be meant for a column which is not read, and note any other."""
+    keys = [f"{name}_code" for name in ("failed", "censored", "left")]
+    given = [key for key in keys if getattr(reader.options, key)]
+    stated = status.stated_statuses(reader.options)
+    if not given or any(stated.keys() & status.codes_in(column) for column in reader.coded):
+        return []
+    meant = status.with_stated_codes(reader)
+    if meant or (not reader.coded and reader.failed_rows.all()):
+        cause = f"{listed(given)} is given, but no column that is read as a status has that code."
+        if "status" not in reader.named:
+            raise reader.which("status", [*reader.coded, *meant], cause)
+    if reader.coded:
+        return []  # as where nothing has failed yet
+    return [advice_only(f"{listed(given)} is not used: no column is read as a status.")]
 
 
 def _warn_of_footnotes(reader: SheetReader) -> None:

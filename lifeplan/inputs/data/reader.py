@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any, Literal, NamedTuple
 
@@ -12,8 +13,11 @@ from lifeplan.errors import InputError
 from lifeplan.inputs.data.columns.column import Column, shown
 from lifeplan.inputs.data.options import Options
 from lifeplan.inputs.headings import same_heading
+from lifeplan.inputs.tables.table import Remark
 from lifeplan.inputs.vocabulary import Role
-from lifeplan.wording import Note, quoted
+from lifeplan.wording import Note, counted, listed, quoted
+
+_MOST_SHOWN = 20  # columns, or words of one
 
 # What a file could be leaving out: failures, a loss of time on test, or anything at all.
 Unread = Literal["failures", "lost time", "anything"]
@@ -34,6 +38,7 @@ class Question(NamedTuple):
     alternatives: Sequence[Alternative]
     always: bool = False  # whether an estimate warns of it even if no other alternative fits
     unread: Unread | None = None  # what else could be true, that no alternative covers
+    shows: str = ""  # lines of the file's own content, which help to answer it
 
 
 class UnsettledError(InputError):
@@ -69,6 +74,7 @@ class SheetReader:
         self.remarks: list[str] = []
         self.questions: list[Question] = []
         self.warnings: list[str] = []  # of assumptions that no key can settle
+        self.guesses: list[Remark] = []  # so likely that they are only stated, and reviewed
         self.unit: str | None = None  # of the times as they are read
 
     @property
@@ -108,7 +114,7 @@ class SheetReader:
             )
         return found[0]
 
-    def having(self, *roles: Role) -> list[Column]:
+    def having(self, *roles: Role | None) -> list[Column]:
         """List the unused columns that have any of these roles."""
         return [column for column in self.unused if column.role in roles]
 
@@ -140,24 +146,57 @@ class SheetReader:
         *alternatives: Alternative,
         always: bool = False,
         unread: Unread | None = None,
+        shows: str = "",
     ) -> None:
         """Go on with the first alternative. The others are tried later, and compared."""
-        self.questions.append(Question(cause, alternatives, always or bool(unread), unread))
+        self.questions.append(Question(cause, alternatives, always or bool(unread), unread, shows))
 
-    def ask(self, cause: str, *alternatives: Alternative, line: int = 0) -> UnsettledError:
+    def ask(
+        self, cause: str, *alternatives: Alternative, line: int = 0, shows: str = ""
+    ) -> UnsettledError:
         """Stop, since no alternative is the likeliest."""
-        error = UnsettledError(*self.table.fault(line or self.table.header_line, cause).faults)
+        error = UnsettledError(
+            *self.table.fault(line or self.table.header_line, cause + shows).faults
+        )
         if line:
             cause = f"On line {line}, {cause}"
         # A lone alternative is a suggestion, and not one of a set that covers every case.
         unread: Unread | None = "anything" if len(alternatives) < 2 else None
-        error.question = Question(cause, alternatives, unread=unread)
+        error.question = Question(cause, alternatives, unread=unread, shows=shows)
         return error
 
     def which(self, role: str, found: Sequence[Column], cause: str) -> UnsettledError:
         """Make the question of which of these columns has the role."""
-        return self.ask(cause, *(Alternative(c.key(role), f"{c} is the {role}") for c in found))
+        alternatives = [Alternative(c.key(role), f"{c} is the {role}") for c in found]
+        return self.ask(cause, *alternatives, shows=self.samples(role))
+
+    def samples(self, role: str) -> str:
+        """Show each column with a few of its values, and the flags that name the roles."""
+        columns = [column for column in self.columns if column.filled][:_MOST_SHOWN]
+        width = min(40, max((len(str(column)) for column in columns), default=0))
+        flags = listed([f"--{name}-column" for name in dict.fromkeys((role, "time", "status"))])
+        return f"\nName a column by its heading or its number, with {flags}:" + "".join(
+            f"\n  {column.place + 1:>2}  {column!s:<{width}}  {_first_values(column)}"
+            for column in columns
+        )
 
     def warn(self, fact: str, advice: str = "") -> None:
         """Record an assumption that no key can settle."""
         self.warnings.append(Note(f"{self.table.name}: {fact}", advice))
+
+
+def words_counted(column: Column) -> str:
+    """Show a column's words, each with the number of rows that have it."""
+    counts = Counter(column.cells).most_common()
+    lines = [
+        f"{quoted(cell) if cell else 'empty'}: {counted(rows, 'row')}" for cell, rows in counts
+    ]
+    if len(lines) > _MOST_SHOWN:
+        lines[_MOST_SHOWN:] = [f"and {len(lines) - _MOST_SHOWN:,} more"]
+    opening = f"\n{column} has these, which --failed-code and --censored-code explain:"
+    return opening + "".join(f"\n  {line}" for line in lines)
+
+
+def _first_values(column: Column) -> str:
+    values = [cell[:20] for cell in column.filled[:3]]
+    return "; ".join(values) + ("; ..." if len(column.filled) > len(values) else "")

@@ -25,6 +25,13 @@ def without_footer(rows: NumberedRows, table: Table) -> NumberedRows:
     return chain.from_iterable(_chunks(rows, table))
 
 
+def is_a_label(cell: str) -> bool:
+    """Tell whether a cell opens a line for people, as "Tested by" and "Chamber:" do."""
+    return cell.rstrip().endswith(":") or bool(
+        finder(vocabulary.FOOTER_LABELS).match(folded(cell[:100]))
+    )
+
+
 def _chunks(rows: NumberedRows, table: Table) -> Iterator[list[_Line]]:
     held = list(islice(rows, _LONGEST_FOOTER))
     first = next((cells for _, cells in held if "".join(cells).strip()), [])
@@ -59,7 +66,7 @@ def _is_plainly_a_remark(cells: list[str], first: list[str]) -> bool:
     has_figures = any(_figures(first))
     if has_figures and _figures(cells) == _figures(first):
         return False
-    if finder(vocabulary.FOOTER_LABELS).match(folded(label[:100])):
+    if is_a_label(label):
         return True
     is_sentence = len(label.split()) >= _FEWEST_WORDS
     return is_sentence and not any(_FIGURE.match(cell) or is_status_word(cell) for cell in others)

@@ -6,6 +6,7 @@ from typing import Any
 
 from lifeplan.errors import InputError
 from lifeplan.inputs.headings import unit_of
+from lifeplan.inputs.kinds import as_built_in
 from lifeplan.inputs.tables.csv_rows import NumberedRows
 
 _MISSING = ("nan", "NaT", "<NA>", "None")
@@ -22,6 +23,10 @@ class Frame(str):
         """Take a mapping, a data frame or a list of lives. Anything else gives None."""
         if hasattr(source, "to_pydict"):
             source = source.to_pydict()
+        if any(getattr(getattr(source, "index", None), "names", ())):
+            source = _with_index(source)
+        if isinstance(source, Mapping) and any(isinstance(v, Mapping) for v in source.values()):
+            source = _from_nested(source)
         if isinstance(source, Mapping):
             names: Any = source
         else:
@@ -47,6 +52,27 @@ class Frame(str):
         return enumerate(map(list, zip(*texts, strict=True)), 2)
 
 
+def _with_index(source: Any) -> Any:
+    """A pandas frame or Series, with each named level of its index as a column."""
+    if source.ndim == 1:
+        source = source.to_frame(_heading_for(source))
+    names = [name for name in source.index.names if name and name not in source.columns]
+    return source.reset_index(names) if names else source
+
+
+def _from_nested(source: Mapping[Any, Any]) -> dict[Any, list[Any]]:
+    """Columns from a dict of dicts, as pandas' `to_dict` gives by column or by index."""
+    if not all(isinstance(values, Mapping) for values in source.values()):
+        raise InputError("must have a dict for every column, or a list for every one.")
+    inner = list(dict.fromkeys(key for values in source.values() for key in values))
+    is_by_row = not any(isinstance(key, str) for key in source) and all(
+        isinstance(key, str) for key in inner
+    )
+    if is_by_row:
+        return {name: [row.get(name) for row in source.values()] for name in inner}
+    return {name: [values.get(key) for key in inner] for name, values in source.items()}
+
+
 def _is_one_column(source: Any) -> bool:
     if isinstance(source, bytes) or getattr(source, "ndim", 1) != 1:
         return False
@@ -66,8 +92,7 @@ def cell_text(value: Any) -> str:
         return value.replace("\0", "")
     if (text := str(value)) in _MISSING:
         return ""
-    if type(value).__name__ == "timedelta64":
-        value = value.astype("timedelta64[us]").item()
+    value = as_built_in(value)
     if isinstance(value, datetime.timedelta):
         minutes, seconds = divmod(abs(value.total_seconds()), 60)
         sign = "-" if value.total_seconds() < 0 else ""

@@ -89,14 +89,19 @@ def _quarter(label: str) -> tuple[str, int] | None:
     return found and (found[1] or found[3] or "", int(found[2]))
 
 
-def periods_headed(row: Sequence[str]) -> range:
-    """Return the places of the longest run of two or more consecutive periods in a header."""
-    cells = [cell.strip() for cell in row]
-    start = next((at for at, cell in enumerate(cells) if read_periods([cell])), len(cells))
-    end = start
-    while end < len(cells) and read_periods([cells[end]]):
-        end += 1
-    periods = read_periods(cells[start:end])
-    if periods and periods.are_consecutive and end - start > 1 and start > 0:
-        return range(start, end)
-    return range(0)
+def periods_headed(row: Sequence[str]) -> list[int]:
+    """Return the places in a header of two or more consecutive periods, the earliest first."""
+    cells = {at: cell.strip() for at, cell in enumerate(row) if read_periods([cell])}
+    periods = read_periods(list(cells.values()))
+    if periods is None or not 1 < len(cells) < len(row):
+        return []
+    if periods.are_consecutive:
+        return list(cells)
+    steps = periods.places
+    if cycle := periods.cycle:  # the earliest month is the one whose month before is missing
+        present = {step % cycle for step in steps}
+        first = next((step for step in steps if (step - 1) % cycle not in present), steps[0])
+        steps = [(step - first) % cycle for step in steps]
+    if not periods._replace(places=sorted(steps)).are_consecutive:
+        return []
+    return [at for _, at in sorted(zip(steps, cells, strict=True))]

@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 from lifeplan.errors import InputError
 from lifeplan.inputs.tables.csv_rows import NumberedRows
 from lifeplan.inputs.tables.notation import is_number
+from lifeplan.inputs.words import is_status_word
 from lifeplan.wording import quoted
 
 _CHUNK = 2_000
@@ -140,7 +141,8 @@ class Table:
         text = "".join(row).strip()
         if not text or _RULE.fullmatch(text):
             return None
-        if _is_comment(row):
+        is_whole = len(row) == len(self.header) > 1 and all(map(str.strip, row[:2]))
+        if _is_comment(row) and not (is_whole and row[0].strip()[1:].isdecimal()):
             self.comments += 1
             self.titles.append(Remark.of(line, row))
             return None
@@ -172,7 +174,8 @@ def _is_comment(row: list[str]) -> bool:
         return False
     is_error = first.endswith(("!", "?", "N/A")) and " " not in first
     has_figure = any(cell.strip(" >")[:1].isdecimal() for cell in row[1:])
-    return not (is_error or (has_figure and _NAME_WITH_HASH.fullmatch(first)))
+    is_numbered = first[1:].strip().isdecimal() and any(map(is_status_word, row[1:]))
+    return not (is_error or is_numbered or (has_figure and _NAME_WITH_HASH.fullmatch(first)))
 
 
 def too_many_rows(name: str, most: int) -> InputError:

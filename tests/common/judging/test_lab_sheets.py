@@ -30,3 +30,20 @@ def test_trouble_outside_the_status_never_gets_a_plain_accept(case):
             continue
         assert result.code == 2 or result.json[0]["to_review"] > 0
         assert case["quote"] in result.err
+
+
+@cases("read", "read or ask")
+def test_an_ordinary_sheet_gets_its_verdict_at_once_or_with_its_flags(case):
+    results = [judged(case, case["flags"])]
+    if (first := judged(case)).code == 2:
+        assert case["outcome"] == "read or ask" and "-column" in first.err
+    else:
+        results.append(first)
+    for result in results:
+        assert result.code == 0, result.err
+        [row] = result.json
+        assert row["decision"] == case["decision"]
+        for name in ("failures_seen", "duration_to_accept"):
+            is_left_out = result is first and f"differ on {name}" in result.err
+            if case[name] and not is_left_out:
+                assert row[name] == pytest.approx(float(case[name]), abs=1)

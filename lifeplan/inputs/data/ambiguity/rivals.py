@@ -173,12 +173,14 @@ def _figures(reading: Reading, *, with_ages: bool) -> list[float]:
 def _listing(found: Readings, rivals: list[Rival], *, is_used: bool) -> str:
     causes = causes_of(found.questions)
     lines = "".join(offer_lines([(rival.keys, _tally(rival), rival.meanings) for rival in rivals]))
+    lines += contents_of(found.questions)
     if len(rivals) > 1:
         used = ", and the first is used" if is_used else ""
         fact = f"{found.name} can be read in {len(rivals)} ways{used}."
         return Note(fact, f"{causes} Add the flags of the right one:{lines}")
     if rivals:
-        causes += f" If this reading is right, add its flags:{lines}"
+        causes += " If this reading is right, add its flags:"
+    causes += lines
     if is_used:
         return Note(f"{found.name} may not be read as it was meant.", causes)
     return f"{found.name}: {causes}"
@@ -189,15 +191,19 @@ def causes_of(questions: Iterable[Question]) -> str:
     return " ".join(dict.fromkeys(capitalised(question.cause) for question in questions))
 
 
+def contents_of(questions: Iterable[Question]) -> str:
+    """The lines of the file's content that these questions show."""
+    return "".join(dict.fromkeys(question.shows for question in questions))
+
+
 def offer_lines(offers: Sequence[tuple[dict[str, Any], str, tuple[str, ...]]]) -> list[str]:
-    """A line for each reading, from its keys, what it gave, and what the keys mean."""
-    offers = offers[:_MOST_SHOWN]
-    flags = [as_flags(keys) for keys, _, _ in offers]
-    width = min(max(map(len, flags), default=0), 60)
-    return [
-        f"\n  {text:<{width}}  {result}; {'; '.join(meanings)}"
-        for text, (_, result, meanings) in zip(flags, offers, strict=True)
-    ]
+    """A line for each set of flags, from its keys, what they gave, and what they mean."""
+    by_flags: dict[str, str] = {}
+    for keys, result, meanings in offers:
+        by_flags.setdefault(as_flags(keys), f"{result}; {'; '.join(meanings)}")
+    shown = list(by_flags)[:_MOST_SHOWN]
+    width = min(max(map(len, shown), default=0), 60)
+    return [f"\n  {flags:<{width}}  {by_flags[flags]}" for flags in shown]
 
 
 def _tally(rival: Rival) -> str:

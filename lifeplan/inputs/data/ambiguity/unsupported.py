@@ -1,5 +1,7 @@
 """Files that are common, and that no layout fits: what each seems to be, and how to write it."""
 
+import re
+
 import numpy as np
 
 from lifeplan.inputs.data.ambiguity.rivals import layout
@@ -36,7 +38,7 @@ def refuse_degradation(reader: SheetReader) -> None:
         return
     if reader.having("failures", "failed", "count", "tested") or status.has_statuses(reader):
         return
-    if measured := _measured_across(reader) or _measured_down(reader):
+    if measured := _measured_across(reader) or _measured_down(reader) or _measured_items(reader):
         raise reader.fault(
             f"this seems to be degradation data: measurements over time, under {shown(measured)}. "
             "lifeplan needs times to failure. Choose the value that counts as a failure, and give "
@@ -73,6 +75,24 @@ def _measured_down(reader: SheetReader) -> list[Column]:
     if not (is_repeated or clocks[0].cells[0] == "0"):
         return []
     return [column for column in others if _is_measurement(column)]
+
+
+def _measured_items(reader: SheetReader) -> list[Column]:
+    """The rows are rising times, and each item has a column: all are headed alike, or drift."""
+    clocks = reader.having("time", "inspection")
+    times = numbers_if_any(clocks[0]) if len(clocks) == 1 else None
+    if times is None or len(times) < 3 or not (np.diff(times) > 0).all() or reader.options.n:
+        return []
+    numeric = {c: values for c in reader.having(None) if (values := numbers_if_any(c)) is not None}
+    varying = [c for c in numeric if len(c.filled) > 1 and not c.numbers_the_rows and c.is_headed]
+    patterns = [re.sub(r"\d+|\b[A-Z]\b", "", column.heading) for column in varying]
+    alike = [c for c, own in zip(varying, patterns, strict=True) if patterns.count(own) > 1]
+    drifting = [c for c in varying if abs(np.sign(np.diff(numeric[c])).sum()) == len(times) - 1]
+    for found in (alike, drifting):
+        is_measured = any(map(_is_measurement, found)) or set(found) <= set(drifting)
+        if len(found) > 1 + (found is drifting) and is_measured:
+            return found
+    return []
 
 
 def refuse_items_at_risk(reader: SheetReader, time: Column, failures: Column) -> None:

@@ -24,6 +24,7 @@ _EMPTY = {"", *(dash * length for dash in _DASHES for length in range(1, 13))}
 OPEN_ENDS = _EMPTY | {"*", "inf", "+inf", "infinity", "∞", "na", "n/a", "nan", "none", "null"}
 _FIRST_FIGURE = re.compile(r"[^\0]*\d[^\0]*")
 _YEARS = re.compile(r"(?:(?:19|20)\d\d|\0)+")
+_NONE_OF = re.compile(r"(?:^|\0)0 ?/")
 _FRACTION = re.compile(r"\d+ ?(?:/|of) ?\d+")
 
 
@@ -149,13 +150,18 @@ class Column:
         digit = re.search(r"\d", text)
         found = digit and _FIRST_FIGURE.match(text, text.rfind("\0", 0, digit.start()) + 1)
         figure = found[0] if found else ""
+        if role == "date" and figure and not dates.readings(figure) and unit_of(self.heading):
+            return "time"  # as under "Hours to date"
         if dates.readings(figure) or (role == "date" and dates.from_number(figure)):
             return dated_role(self.heading)
         if role == "date" and not text.strip("\0"):
             return dated_role(self.heading)
         if figure and says(self.heading, "year") and _YEARS.fullmatch(text):
             return YEAR_ROLES[dated_role(self.heading)]
-        if _FRACTION.fullmatch(figure) and (role or says(self.heading, "failure")):
+        # A size such as 3/4 is never 0 over something.
+        if _FRACTION.fullmatch(figure) and (
+            role or says(self.heading, "failure") or _NONE_OF.search(text)
+        ):
             if role in (*TIME_ROLES, "date"):
                 return role
             return "fraction"

@@ -14,6 +14,8 @@ from lifeplan.inputs.data.columns.column import OPEN_ENDS, Column, is_empty
 from lifeplan.inputs.data.reader import Alternative, SheetReader
 from lifeplan.inputs.headings import names_a_multiple, unit_of
 from lifeplan.inputs.tables.notation import Notation, is_number, marks_shown
+from lifeplan.inputs.tables.table import Remark
+from lifeplan.wording import quoted
 
 _MEND = "Write it with no thousands separator."
 _DECIMALS = [Alternative({"decimal": m}, f"a {m} marks the decimals") for m in ("point", "comma")]
@@ -230,11 +232,25 @@ def _notation(reader: SheetReader, column: Column, cells: list[str]) -> Notation
         others = (other for other in reader.columns if other.role and not other.is_dated)
         seen = marks_shown(cell for other in others for cell in other.distinct)
     notation = Notation.of(cells, reader.table.delimiter, seen, _MEND)
+    grouped = next((cell for cell in cells if "," in cell and is_number(cell)), None)
+    if grouped and not (seen or notation.mark) and reader.table.delimiter == ",":
+        _guess_thousands(reader, column, grouped)
+        return Notation("point", True, _MEND)
     text = "\0".join(cells)
     is_open = notation.points_are_decimal and not seen and reader.table.delimiter in ("\t", " ")
     if is_open and "." in text and _COULD_BE_GROUPED.fullmatch(text):
         reader.assume(f"the points under {column} could group thousands.", *_DECIMALS)
     return notation
+
+
+def _guess_thousands(reader: SheetReader, column: Column, cell: str) -> None:
+    """Where commas split the cells, one inside a number is most likely no decimal mark."""
+    if not reader.options.decides:
+        reader.assume(f"the comma in {quoted(cell)} could mark the decimals.", *_DECIMALS)
+        return
+    guess = f"the comma in {quoted(cell)} is taken to group thousands"
+    reader.remarks.append(f"Under {column}, {guess}; --decimal comma says otherwise.")
+    reader.guesses.append(Remark.describing(f"column {column}", guess))
 
 
 def _plain_numbers(reader: SheetReader, column: Column) -> FloatArray | None:

@@ -16,6 +16,7 @@ from lifeplan.inputs.data.columns.figures import (
     read_marked_times,
     read_times,
 )
+from lifeplan.inputs.data.columns.status import codes_in
 from lifeplan.inputs.data.reader import Alternative, SheetReader
 from lifeplan.inputs.headings import COUNT_ROLES, is_remark, says, unit_of
 from lifeplan.inputs.tables import dates
@@ -40,7 +41,8 @@ def find_span(reader: SheetReader) -> Span:
     """Find the columns that give each row's time."""
     named = reader.named
     if time := named.get("time"):
-        return Span("events" if time.is_dated else "time", [time])
+        has_dates = time.is_dated and numbers_if_any(time) is None
+        return Span("events" if has_dates else "time", [time])
     if named.get("start") or named.get("end"):
         start = reader.find("start", "start", "lower", *_STARTS)
         return _between(reader, start, [end] if (end := named.get("end")) else _ends(reader))
@@ -51,25 +53,41 @@ def find_span(reader: SheetReader) -> Span:
         if not times or named.keys() & {"lower", "upper"} or reader.options.layout == "intervals":
             return Span("interval", [lower, upper])
         _check_difference(reader, times, lower, upper)
+    if lower and len(times) == 1 and not upper and _speaks_of_intervals(reader, lower):
+        return Span("interval", [lower, times[0]])
     is_counted = "failures" in named or reader.having("failures", "failed", "count", "tested")
     if not (is_counted or reader.options.layout) and (pair := _failure_and_length(times)):
         return Span("time", pair)
-    if len(times) > 1:
-        raise reader.ask(f"{shown(times)} could each be the time.", *_each_as_the_time(times))
     if times:
-        return Span("time", times)
+        return _one_of(reader, times)
     return _with_no_time_heading(reader, upper)
 
 
+def _one_of(reader: SheetReader, times: list[Column]) -> Span:
+    if len(times) > 1:
+        cause = f"{shown(times)} could each be the time."
+        raise reader.ask(cause, *_each_as_the_time(times), shows=reader.samples("time"))
+    return Span("time", times)
+
+
+def _speaks_of_intervals(reader: SheetReader, lower: Column) -> bool:
+    """Whether a key, or a status such as "Interval", says that a time is an interval's end."""
+    if "lower" in reader.named or reader.options.layout == "intervals":
+        return True
+    statuses = reader.having("status", "category", "censor") if lower.role == "lower" else []
+    return any("interval" in code for column in statuses for code in codes_in(column))
+
+
 def _each_as_the_time(times: list[Column]) -> list[Alternative]:
-    """Of two, one that is far smaller may also be time that is to be taken off the other."""
+    """Of two, one that is never longer may also be time that is to be taken off the other."""
     found = [Alternative(column.key("time"), f"{column} is the time") for column in times]
-    for whole, part in permutations(times, 2) if len(times) == 2 else ():
+    for whole, part in permutations(times, 2):
         lives, losses = numbers_if_any(whole), numbers_if_any(part)
-        is_alike = len({unit_of(whole.heading), unit_of(part.heading)} - {None}) < 2
-        if lives is None or losses is None or not is_alike or says(part.heading, "failure"):
+        if lives is None or losses is None or says(part.heading, "failure"):
             continue
-        if (np.nan_to_num(losses) < lives / 2).all():
+        factor = units.conversion(unit_of(part.heading) or "", unit_of(whole.heading) or "")
+        is_alike = factor or None in (unit_of(part.heading), unit_of(whole.heading))
+        if is_alike and (np.nan_to_num(losses) * float(factor or 1) < lives).all():
             keys = whole.key("time") | part.key("downtime")
             found.append(Alternative(keys, f"{part} is taken off {whole}"))
     return found
@@ -103,8 +121,8 @@ def _with_no_time_heading(reader: SheetReader, upper: Column | None) -> Span:
     if upper and (says(upper.heading, "time") or unit_of(upper.heading)):
         return Span("time", [upper])  # Weibull++ calls it "State End Time"
     in_a_unit = [c for c in reader.unused if c.role is None and unit_of(c.heading)]
-    if time := reader.only("time", in_a_unit):
-        return Span("time", [time])
+    if in_a_unit:
+        return _one_of(reader, in_a_unit)
     dated = [column for column in reader.unused if column.is_dated]
     if len(dated) == 1 and not reader.having("downtime", "failures"):
         return Span("events", dated)
@@ -182,7 +200,9 @@ def _no_time(reader: SheetReader) -> InputError:
     numbers = [
         c for c in reader.unused if c.role is None and c.filled and c.filled[0][0].isdecimal()
     ]
-    numbers = [c for c in numbers if not c.numbers_the_rows and not is_remark(c.heading)]
+    numbers = [
+        c for c in numbers if not (c.numbers_the_rows or (c.is_headed and is_remark(c.heading)))
+    ]
     cause = "no heading is known as a time, such as Hours or Cycles."
     return reader.which("time", numbers, cause if reader.table.header_line else "it has no header.")
 

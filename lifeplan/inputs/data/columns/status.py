@@ -12,11 +12,12 @@ import numpy as np
 
 from lifeplan.core.arrays import FloatArray, IntArray
 from lifeplan.inputs import vocabulary
-from lifeplan.inputs.data.columns.column import OPEN_ENDS, Column
+from lifeplan.inputs.data.columns.column import OPEN_ENDS, Column, is_empty
 from lifeplan.inputs.data.options import Options
-from lifeplan.inputs.data.reader import Alternative, SheetReader
-from lifeplan.inputs.headings import is_remark, says
+from lifeplan.inputs.data.reader import Alternative, SheetReader, words_counted
+from lifeplan.inputs.headings import TIME_ROLES, is_remark, says
 from lifeplan.inputs.tables import dates
+from lifeplan.inputs.tables.table import Remark
 from lifeplan.inputs.vocabulary import Role
 from lifeplan.inputs.words import entries, finder, folded
 from lifeplan.wording import listed, quoted
@@ -31,12 +32,13 @@ class Status(IntEnum):
     RIGHT = 3  # suspended, and an upper end means nothing
     STARTED = 4  # the row that opens a rig's log
     REMOVED = 5  # suspended, and taken off test for good
+    NOT_MADE = 6  # a trial that has no result yet
 
 
 STATUS_ROLES: tuple[Role, ...] = ("status", "event", "failed", "censored", "censor", "c")
 SURVIVED = (Status.SUSPENDED, Status.RIGHT, Status.REMOVED)
 ALL_FAILED = Alternative({"status_column": "none"}, "every row is a failure")
-MOST_CODES = 200
+MOST_CODES, _FEW_CODES = 200, 6
 # SurPyval's c column.
 _FLAGS = {"0": Status.FAILED, "1": Status.RIGHT, "-1": Status.LEFT, "2": Status.FAILED}
 YES, NO = entries(vocabulary.YES), entries(vocabulary.NO)
@@ -58,6 +60,8 @@ def known_statuses() -> dict[str, Status]:
 
 def code_of(cell: str) -> str:
     """A cell as a status code: without case, accents or punctuation."""
+    if is_empty(cell):
+        return cell and "-"
     text = unicodedata.normalize("NFKC", cell).lower().replace("\ufe0f", "").strip()
     if re.fullmatch(r"-?\d([.,]0*)?|-", text):
         return re.split("[.,]", text)[0]
@@ -127,23 +131,43 @@ def find_status(reader: SheetReader) -> Column | None:
     """Find the column of statuses, by its heading or else by its values."""
     if "status" in reader.named:
         return reader.named["status"]
-    headed = reader.having(*STATUS_ROLES)
+    headed = [c for c in reader.having(*STATUS_ROLES) if len(c.cells) < 3 or not c.numbers_the_rows]
     # "State" may be Ohio, and "Condition" 85 C.
     if readable := [column for column in headed if _is_readable(column, reader.options)]:
         return reader.only("status", readable)
     stated = stated_statuses(reader.options)
     others = [c for c in reader.unused if c.role != "mode" and not c.is_dated]
-    by_values = [column for column in others if _holds_statuses(column, stated)]
+    blank = {"": Status.NOT_MADE} if reader.options.counts_trials else {}
+    by_values = [column for column in others if _holds_statuses(column, blank | stated)]
     if by_values:  # each is one check, and an item must pass them all
         reader.more_statuses += by_values[1:]
         return by_values[0]
-    if headed:
-        return reader.only("status", headed)
+    if explained := headed or with_stated_codes(reader):
+        return reader.only("status", explained)
     # A column headed only "Result" or "Type" is the status, and its codes must be explained.
     plain = [c for c in reader.having("category") if " " not in folded(c.heading)]
     plain = plain or [column for column in others if _is_mostly_passes(column)][:1]
     gappy = [column for column in reader.having("failure date") if column.has_gaps]
     return reader.only("status", gappy or plain)
+
+
+def with_stated_codes(reader: SheetReader) -> list[Column]:
+    """List the unused columns of a few codes, among which is one that a key explains."""
+    stated = stated_statuses(reader.options).keys() - {"", "-"}
+    plain = (
+        [c for c in reader.having(None, "category", "number") if c is not reader.by]
+        if stated
+        else []
+    )
+    found = [c for c in plain if stated & codes_in(c) and len(c.distinct) <= _FEW_CODES]
+    return [column for column in found if not column.numbers_the_rows] or found
+
+
+def with_few_codes(reader: SheetReader) -> list[Column]:
+    """List the unused columns that have so few different cells that they could be statuses."""
+    few = [c for c in reader.unused if 0 < len(c.filled) <= _FEW_CODES and not c.has_own_unit]
+    few = [column for column in few if column.role not in TIME_ROLES and not column.is_dated]
+    return [column for column in few if not is_remark(column.heading)] or few
 
 
 def has_statuses(reader: SheetReader) -> bool:
@@ -182,13 +206,15 @@ def _holds_statuses(column: Column, stated: dict[str, Status]) -> bool:
     # Lots C and S, or operators P and S, are not survivors.
     is_spelt_out = max(map(len, codes)) > 2 or not is_remark(column.heading)
     return (
-        not statuses <= {Status.FAILED, Status.STARTED}
+        not statuses <= {Status.FAILED, Status.STARTED, Status.NOT_MADE}
         and is_spelt_out
-        and (len(codes) > 1 or len(min(codes)) > 1 or codes <= _TICKS)
+        and (len("".join(codes)) > 1 or bool(codes & _TICKS))
     )
 
 
-def read_status(reader: SheetReader, column: Column, *, may_be_left: bool = False) -> IntArray:
+def read_status(
+    reader: SheetReader, column: Column, *, may_be_left: bool = False, may_be_blank: bool = False
+) -> IntArray:
     """Each row's status. The reader is told what each code was taken for."""
     reader.status = reader.status or column
     reader.coded.add(column)
@@ -204,6 +230,8 @@ def read_status(reader: SheetReader, column: Column, *, may_be_left: bool = Fals
         return np.array([Status.FAILED if c in dated else Status.SUSPENDED for c in column.cells])
     codes = {cell: code_of(cell) for cell in column.distinct}
     known = _meanings(reader, column, set(codes.values()))
+    if may_be_blank:
+        known = {"": Status.NOT_MADE, "-": Status.NOT_MADE} | known
     if unknown := {code: cell for cell, code in codes.items() if code not in known}:
         cell = next(iter(unknown.values()))
         raise reader.ask(
@@ -211,10 +239,21 @@ def read_status(reader: SheetReader, column: Column, *, may_be_left: bool = Fals
             "clear without help. F for a failure and S for a survivor always are.",
             *_guesses(reader, codes, list(unknown.values()), may_be_left=may_be_left),
             line=reader.table.lines[column.cells.index(cell)],
+            shows=words_counted(column),
         )
     statuses = {cell: known[code] for cell, code in codes.items()}
     _try_doubtful_words(reader, column, statuses)
-    names = {status_code: status_code.name.lower() for status_code in statuses.values()}
+    is_explained = "" in stated_statuses(reader.options) or "" in by_heading(
+        column, set(codes.values())
+    )
+    if statuses.get("") in SURVIVED and not is_explained:
+        guess = (
+            f"an empty cell, as on line {reader.table.lines[column.cells.index('')]}, is no failure"
+        )
+        reader.guesses.append(Remark.describing(f"column {column}", guess, str(column.cells)))
+    names = {
+        status_code: status_code.name.lower().replace("_", " ") for status_code in statuses.values()
+    }
     if reader.options.counts_trials:
         names[Status.SUSPENDED] = "passed"
     meanings = {

@@ -59,6 +59,8 @@ def _likeliest(reader: SheetReader, span: Span, sample: Sample) -> str:
         return name
     if span.kind != "time" or sample.entry is not None or sample.grouped.any():
         return "lifetimes"
+    if reader.named.get("downtime") and (sample.items == options.n or names.names_each_row(reader)):
+        return "lifetimes"  # a row that has downtime of its own is an item
     whose, own = WHOSE.format(time=time), layout("lifetimes")
     if says(time.heading, "gap"):
         if (options.n or 1) > 1 and options.replacement and options.decides:

@@ -10,7 +10,7 @@ from lifeplan.inputs.data.columns import measured, modes, relevance, results, st
 from lifeplan.inputs.data.columns.column import Column
 from lifeplan.inputs.data.columns.figures import Times, read_counts, read_times
 from lifeplan.inputs.data.columns.spans import Span, read_span
-from lifeplan.inputs.data.columns.status import Status
+from lifeplan.inputs.data.columns.status import Status, code_of
 from lifeplan.inputs.data.layouts import checks, clocks
 from lifeplan.inputs.data.reader import Alternative, SheetReader
 from lifeplan.inputs.data.reading import Lives
@@ -212,7 +212,9 @@ def _without_status(reader: SheetReader, times: FloatArray) -> IntArray | None:
     if "status" not in reader.named and longest == options.duration:
         reader.remarks.append("There is no status, so a row is a failure unless it is at duration.")
         return np.where(times == longest, Status.SUSPENDED, Status.FAILED)
-    stand_out = ties < len(times) and len(np.unique(times)) > 0.9 * (len(times) - ties)
+    others = np.unique(times[times < longest], return_counts=True)[1]
+    are_few = len(others) + 1 > 0.9 * others.sum()
+    stand_out = ties < len(times) and (are_few or ties >= others.max())
     if "status" not in reader.named and ties > 1 and (stand_out or options.decides):
         reader.assume(
             f"{ties} rows end at the longest time, where the test may have stopped. A survivor's "
@@ -311,6 +313,7 @@ def _from_intervals(
                 line=reader.table.lines[int(too_wide.argmax())],
             )
         survived = suspended | (statuses == Status.RIGHT)
+        lower = np.where(np.isnan(lower) & _are_exact(reader, statuses), upper, lower)
         lower, upper = (
             np.where(left, 0.0, np.where(survived, np.fmin(lower, upper), lower)),
             np.where(survived, np.nan, np.where(left, np.fmax(lower, upper), upper)),
@@ -320,3 +323,15 @@ def _from_intervals(
         if marked is not None:
             raise reader.fault("remarks mark survivors among intervals. Empty their upper ends.")
     return np.nan_to_num(lower, nan=0.0), np.where(np.isnan(upper), np.inf, upper)
+
+
+def _are_exact(reader: SheetReader, statuses: IntArray) -> BoolArray:
+    """The failures whose missing lower end means that their time is known, and not that it is 0.
+
+    That is so if they are marked as exact, or if those that came earlier are marked as such.
+    """
+    failed: BoolArray = statuses == Status.FAILED
+    if reader.status is None or (statuses == Status.LEFT).any():
+        return failed & (reader.status is not None)
+    exact = [cell for cell in reader.status.distinct if "exact" in code_of(cell)]
+    return failed & reader.status.rows_with(exact)

@@ -40,16 +40,13 @@ def of_items(reader: SheetReader, lives: Lives, names: Column | None) -> Lives:
 
 def of_lots(
     reader: SheetReader,
-    names: Column | None,
+    lots: IntArray,
     times: FloatArray,
     failures: FloatArray,
     tested: FloatArray,
 ) -> Lives:
     """Each row has the items that went into a readout, and the new failures that it found."""
-    if names:
-        lots = reader.use(names, "the lot's name").numbered()
-    else:
-        lots = np.zeros(len(times), int)
+
     order = np.lexsort((-failures, times, lots))
     found: list[tuple[float, float, float, int, bool]] = []
     for rows in np.split(order, np.flatnonzero(np.diff(lots[order])) + 1):

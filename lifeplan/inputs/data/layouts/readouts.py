@@ -2,15 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 import numpy as np
 
-from lifeplan.core.arrays import IntArray
+from lifeplan.core.arrays import FloatArray, IntArray
 from lifeplan.core.inference.life_data import NO_MODE, Sample
 from lifeplan.inputs.data.columns import status
 from lifeplan.inputs.data.columns.column import OPEN_ENDS, Column
 from lifeplan.inputs.data.columns.figures import in_unit, read_counts
 from lifeplan.inputs.data.columns.status import Status
+from lifeplan.inputs.data.layouts import readings
 from lifeplan.inputs.data.layouts.lives import find_count
+from lifeplan.inputs.data.layouts.tallies import is_fraction, read_fractions
 from lifeplan.inputs.data.reader import SheetReader
 from lifeplan.inputs.data.reading import Lives
 from lifeplan.inputs.headings import TimeInHeading, time_in_heading
@@ -32,7 +36,12 @@ def is_grid(reader: SheetReader) -> bool:
     columns = readout_columns(reader)
     known = status.known_statuses() | status.stated_statuses(reader.options)
     codes = set().union(*map(status.codes_in, columns))
-    return len(columns) > 1 and not codes.isdisjoint(known)
+    return len(columns) > 1 and (_has_lots(columns) or not codes.isdisjoint(known))
+
+
+def _has_lots(columns: Iterable[Column]) -> bool:
+    """Whether the cells are counts such as 0/77, so that a row is a lot."""
+    return any(is_fraction(cell) for column in columns for cell in column.filled[:1])
 
 
 def read_grid(reader: SheetReader) -> Lives:
@@ -44,6 +53,8 @@ def read_grid(reader: SheetReader) -> Lives:
         column: float(in_unit(reader, column, np.array([time]), unit)[0])
         for column, (time, unit) in columns.items()
     }
+    if _has_lots(columns):
+        return _read_lots(reader, times)
     rows = len(reader.table.lines)
     meanings = _meanings(reader, list(columns))
     results = np.array([_results(column, meanings) for column in columns])
@@ -62,6 +73,21 @@ def read_grid(reader: SheetReader) -> Lives:
     reader.failed_rows = sample.failed
     removed = (results == Status.REMOVED).any(axis=0) & ~sample.failed
     return Lives(sample, "readouts", np.arange(rows), counts, removed=removed)
+
+
+def _read_lots(reader: SheetReader, times: dict[Column, float]) -> Lives:
+    """Each cell has a lot's new failures over the items that went into that readout."""
+    cells = [read_fractions(reader, column, may_be_open=True) for column in times]
+    failures, tested = (np.array(counts) for counts in zip(*cells, strict=True))
+    checks, lots = np.nonzero(~np.isnan(tested))
+    clock: FloatArray = np.array(list(times.values()))[checks]
+    reader.failed_rows = np.asarray(np.nansum(failures, axis=0) > 0)
+    if count := find_count(reader):
+        sizes = read_counts(reader, reader.use(count, "items"))
+        count.refuse(sizes < np.fmax.reduce(tested), "is less than the items that were read out.")
+    lives = readings.of_lots(reader, lots, clock, failures[checks, lots], tested[checks, lots])
+    assert lives.rows is not None
+    return lives._replace(rows=lots[lives.rows])
 
 
 def _meanings(reader: SheetReader, columns: list[Column]) -> dict[str, int]:

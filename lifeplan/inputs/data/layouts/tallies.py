@@ -9,7 +9,7 @@ from lifeplan.inputs.data.ambiguity.rivals import ITEMS, layout
 from lifeplan.inputs.data.ambiguity.unsupported import refuse_items_at_risk
 from lifeplan.inputs.data.ambiguity.unused import is_label, try_unused_numbers
 from lifeplan.inputs.data.columns import names, relevance, status
-from lifeplan.inputs.data.columns.column import Column
+from lifeplan.inputs.data.columns.column import Column, is_empty
 from lifeplan.inputs.data.columns.figures import (
     checked_counts,
     numbers_if_any,
@@ -23,6 +23,7 @@ from lifeplan.inputs.data.layouts.titles import stated_size
 from lifeplan.inputs.data.reader import Alternative, SheetReader
 from lifeplan.inputs.data.reading import Lives
 from lifeplan.inputs.headings import COUNT_ROLES, TIME_ROLES, says, unit_of, words_of
+from lifeplan.wording import quoted
 
 OF_LIVES = ("lifetimes", "intervals", "repairs", "chamber")  # the layouts that have a status
 _LONGEST_LOT_HOURS = 200_000
@@ -64,7 +65,7 @@ def _passes_among_items(reader: SheetReader) -> Column | None:
 
 def _restates_statuses(reader: SheetReader, counts: Column) -> bool:
     """Whether each of a repaired unit's rows carries its failures, in all or so far."""
-    states, values = reader.having("status", "event"), numbers_if_any(counts)
+    states, values = _status_columns(reader, counts), numbers_if_any(counts)
     if not states or values is None or (units := names.repeated_names(reader)) is None:
         return False
     failed, numbers = _failed_by(states[0]), units.numbered()
@@ -76,8 +77,25 @@ def _restates_statuses(reader: SheetReader, counts: Column) -> bool:
     if not ((values == in_all[numbers]).all() or (values[order] == so_far).all()):
         return False
     reader.understand(reader.use(counts, "each unit's failures, which its rows list"))
-    reader.named.setdefault("id", units)
+    # The times are a unit's running clock, unless they fall. Then each is a life of its own.
+    clocks = [numbers_if_any(column) for column in reader.reserved]
+    follows = np.diff(numbers[order]) == 0
+    if not any(
+        times is not None and (np.diff(times[order])[follows] < 0).any() for times in clocks
+    ):
+        reader.named.setdefault("id", units)
     return True
+
+
+def _status_columns(reader: SheetReader, counts: Column) -> list[Column]:
+    """The columns that are headed as statuses, or that have words for failed and for running."""
+    headed = [c for c in reader.having("status", "event", "censored", "c") if c is not counts]
+    worded = [
+        column
+        for column in reader.having(None, "category", "censor")
+        if (failed := _failed_by(column)) is not None and failed.any() and not failed.all()
+    ]
+    return headed or worded
 
 
 def _failed_by(column: Column) -> BoolArray | None:
@@ -101,7 +119,8 @@ def _counting_columns(reader: SheetReader) -> list[Column]:
 
     def is_status(column: Column) -> bool:
         codes = status.codes_in(column)
-        return bool(options.failed_code or options.censored_code or (codes and codes <= {"0", "1"}))
+        is_explained = status.stated_statuses(options).keys() - {"", "-"}
+        return bool(is_explained or (codes and codes <= {"0", "1"}))
 
     found = [c for c in reader.having("failures", "failed") if numbers_if_any(c) is not None]
     return [c for c in found if c.role == "failures" or is_tally or not is_status(c)]
@@ -109,7 +128,7 @@ def _counting_columns(reader: SheetReader) -> list[Column]:
 
 def _is_outranked(reader: SheetReader, counts: Column) -> bool:
     """By a column of statuses: then it says how many items each row stands for."""
-    states = [c for c in reader.having("status", "event", "censored", "c") if c is not counts]
+    states = _status_columns(reader, counts)
     values = numbers_if_any(counts)
     if not states or values is None or reader.having("count", "tested"):
         return False
@@ -164,7 +183,9 @@ def read_tallies(reader: SheetReader, span: Span, column: Column) -> Lives:
     if column.role == "fraction":
         failures, items = read_fractions(reader, column)
     else:
-        failures = read_counts(reader, column, may_be_open=name == "table")
+        failures = read_counts(reader, column, may_be_open=not counts_passes)
+        if name != "table":
+            failures = _with_blanks_explained(reader, column, failures)
         is_used = count and (name != "table" or not survivors)
         if count and is_used:
             items = read_counts(reader, reader.use(count, "items"))
@@ -193,6 +214,22 @@ def read_tallies(reader: SheetReader, span: Span, column: Column) -> Lives:
         mend = "does not add up with the failures to the row's items. Correct the counts."
         passes.refuse(passed + failures != items, mend)
     return _samples(reader, span, column, name, (times, failures, items))
+
+
+def _with_blanks_explained(reader: SheetReader, column: Column, failures: FloatArray) -> FloatArray:
+    """An empty count could be no failure or no record, so a key must say that it is none."""
+    if not (is_blank := np.isnan(failures)).any():
+        return failures
+    blank = column.cells[int(is_blank.argmax())]
+    if status.stated_statuses(reader.options).get("") != status.Status.SUSPENDED:
+        raise reader.ask(
+            f"{quoted(blank) if blank else 'the empty cell'} under {column} could be no failure, "
+            "or a count that is missing. Write the count.",
+            Alternative({"censored_code": ("-",)}, "an empty count is no failure"),
+            line=reader.table.lines[int(is_blank.argmax())],
+        )
+    reader.coded.add(column)
+    return np.nan_to_num(failures)
 
 
 def _lists_each_item(reader: SheetReader) -> bool:
@@ -224,7 +261,10 @@ def _samples(
     lots = names.repeated_names(reader, of_lots=True)
     is_read_out = span.columns[0].role == "inspection" or reader.named.get("id")
     if name == "readings" or (is_read_out and not reader.options.layout):
-        return readings.of_lots(reader, lots, times, failures, items)
+        numbers = (
+            reader.use(lots, "the lot's name").numbered() if lots else np.zeros(len(times), int)
+        )
+        return readings.of_lots(reader, numbers, times, failures, items)
     _try_readouts(reader, times, failures, items)
     if not reader.options.decides:
         return exposures.lots(times, failures, items)
@@ -335,13 +375,23 @@ def _try_readouts(
         reader.assume(cause, layout("lots"), *one_log, layout("readings"), always=True)
 
 
-def read_fractions(reader: SheetReader, column: Column) -> tuple[FloatArray, FloatArray]:
+def is_fraction(cell: str) -> bool:
+    """Tell whether a cell holds two counts, as 0/77 does."""
+    return bool(_FRACTION.fullmatch(cell))
+
+
+def read_fractions(
+    reader: SheetReader, column: Column, *, may_be_open: bool = False
+) -> tuple[FloatArray, FloatArray]:
     """The failures and the items, from cells such as 0/77."""
     pairs = {}
     for cell in column.distinct:
-        if not (found := _FRACTION.fullmatch(cell)):
+        if found := _FRACTION.fullmatch(cell):
+            pairs[cell] = float(found[1]), float(found[2])
+        elif may_be_open and is_empty(cell):
+            pairs[cell] = np.nan, np.nan
+        else:
             raise column.fault_in(cell, "is not failures over items, such as 0/77.")
-        pairs[cell] = float(found[1]), float(found[2])
     first, second = np.array([pairs[cell] for cell in column.cells]).T
     words = words_of(column.heading)
     says_pass = [word.startswith(("pass", "good", "ok")) for word in words] or [False]
@@ -351,14 +401,16 @@ def read_fractions(reader: SheetReader, column: Column) -> tuple[FloatArray, Flo
         failures, items = second - first, second
     elif any(says_pass):
         failures, items = first, first + second
-    elif (first > second).any() and (first >= second).all():
+    elif (first > second).any() and not (first < second).any():
         failures, items = second, first
     else:
         failures, items = first, second
     column.refuse(failures < 0, "is not passes over items, such as 77/77.")
     if not says(column.heading, "failure") and (failures > items / 2).any():
         raise reader.fault(f"{column} could count passes or failures. Head it Fail/SS or Pass/SS.")
-    reader.used[column] = f"failures and items ({column.cells[0]} = {failures[0]:.0f} failed)"
+    shown = int(np.argmin(np.isnan(failures)))
+    sample = f" ({column.cells[shown]} = {failures[shown]:.0f} failed)" if column.filled else ""
+    reader.used[column] = f"failures and items{sample}"
     reader.understand(column)
     return failures, checked_counts(column, items)
 

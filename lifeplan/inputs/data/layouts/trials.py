@@ -15,7 +15,9 @@ from lifeplan.inputs.data.layouts.lives import find_count
 from lifeplan.inputs.data.layouts.tallies import find_passes, read_fractions
 from lifeplan.inputs.data.reader import Alternative, SheetReader
 from lifeplan.inputs.data.reading import Lives
-from lifeplan.inputs.headings import TIME_ROLES, says, words_of
+from lifeplan.inputs.headings import TIME_ROLES, says, unit_of, words_of
+from lifeplan.inputs.units import hours_in
+from lifeplan.inputs.vocabulary import OTHER_UNITS
 
 
 def lists_each_trial(reader: SheetReader) -> bool:
@@ -29,11 +31,29 @@ def lists_each_trial(reader: SheetReader) -> bool:
 
 
 def _is_clock(reader: SheetReader, column: Column) -> bool:
+    """Whether it could give the number of each row's trial. A time that was measured cannot."""
     if column is reader.named.get("time"):
         return True
     if says(column.heading, "trials") and reader.having("failures", "failed"):
         return False  # it counts the trials in each row
-    return column.role in TIME_ROLES or "trial" in words_of(column.heading)
+    unit = unit_of(column.heading)
+    if "trial" in words_of(column.heading) or (unit in OTHER_UNITS and column.role in TIME_ROLES):
+        return not (hours_in(unit) or column.has_own_unit)
+    if column.role not in TIME_ROLES or unit or column.has_own_unit:
+        return False
+    return _is_a_log(reader, column)
+
+
+def _is_a_log(reader: SheetReader, clock: Column) -> bool:
+    """Whether the rows are the failures at whole trials, and at most one that reads the clock."""
+    scratch, numbers = reader.scratch(), numbers_if_any(clock)
+    if numbers is not None and np.nansum(numbers % 1):
+        return False
+    if (column := status.find_status(scratch)) is None:
+        return True
+    return bool(
+        (status.read_status(scratch, column, may_be_blank=True) != Status.FAILED).sum() <= 1
+    )
 
 
 def _has_every_number(column: Column) -> bool:
@@ -136,13 +156,14 @@ def _by_status(reader: SheetReader, count: Column | None) -> tuple[FloatArray, F
         tried = read_counts(reader, reader.use(count, "trials"))
     column = status.find_status(reader) or reader.only("status", reader.having("failures"))
     if column:
-        statuses = status.read_status(reader, column)
+        statuses = status.read_status(reader, column, may_be_blank=True)
         status.try_other_coding(reader, column, np.zeros(len(tried)))
     elif reader.options.pass_if:
         statuses = np.full(len(tried), Status.SUSPENDED)
     else:
         cause = "no column says whether each trial passed or failed."
-        raise reader.which("status", reader.unused, cause)
+        coded = [] if "status" in reader.named else status.with_few_codes(reader)
+        raise reader.which("status", coded, cause)
     has_failed = np.isin(statuses, (Status.FAILED, Status.LEFT))
     has_failed |= results.failed_by_further_columns(reader) | measured.out_of_limits(reader)
     is_finished = np.isin(statuses, (Status.SUSPENDED, Status.RIGHT)) & ~reader.unmeasured

@@ -23,7 +23,8 @@ def is_warranty(reader: SheetReader) -> bool:
     if options.layout or options.mode_columns or reader.named.get("time"):
         return options.layout == "warranty"
     places = periods_headed(reader.table.header)
-    if places and _quantities(reader, places):
+    has_counts = any(numbers_if_any(reader.columns[place]) is not None for place in places)
+    if has_counts and _quantities(reader, places):
         raise reader.ask(
             "this seems to be returns by period of shipment (a Nevada chart), in "
             f"{shown([reader.columns[place] for place in places])}.",
@@ -32,18 +33,30 @@ def is_warranty(reader: SheetReader) -> bool:
     return False
 
 
-def _quantities(reader: SheetReader, places: range) -> Column | None:
+def _others(reader: SheetReader, places: list[int]) -> list[Column]:
+    return [column for column in reader.columns if column.place not in places]
+
+
+def _quantities(reader: SheetReader, places: list[int]) -> Column | None:
     if "count" in reader.named:
         return reader.named["count"]
-    before = reader.columns[: places[0]]
-    # The first column names the shipments, though perhaps by number or under "Shipped".
-    numeric = [column for column in before[1:] if numbers_if_any(column) is not None]
+    others = _others(reader, places)
+    numeric = [column for column in others if numbers_if_any(column) is not None]
+    # A column of consecutive numbers names the shipments, though perhaps under "Units".
+    counting = [c for c in numeric if len(others) == 1 or not _names_periods(c)]
     headed = [
-        column
-        for column in before
-        if column.role in ("count", "tested") and (column.place or len(before) == 1)
+        c for c in others if c.role in ("count", "tested") and (c in counting or c not in numeric)
     ]
-    return reader.only("count", headed or numeric)
+    headed = [column for column in headed if column in counting] or headed
+    before = [column for column in counting if 0 < column.place < min(places)]
+    return reader.only("count", headed or before or counting)
+
+
+def _names_periods(column: Column) -> bool:
+    periods = read_periods(column.cells)
+    return bool(
+        periods and periods.are_consecutive and (column.place == 0 or len(column.cells) > 1)
+    )
 
 
 def read_warranty(reader: SheetReader) -> Lives:
@@ -51,14 +64,14 @@ def read_warranty(reader: SheetReader) -> Lives:
     places = periods_headed(reader.table.header)
     if not places:
         raise reader.fault(
-            "a warranty table has a column for each period, in order and with none left out. Head "
+            "a warranty table has a column for each period, with none left out. Head "
             "them by month, as in Jul or 2026-07, or by number."
         )
     columns = [reader.columns[place] for place in places]
     periods = read_periods([column.heading for column in columns])
     assert periods is not None
     if (quantity := _quantities(reader, places)) is None:
-        raise reader.which("count", reader.columns[: places[0]], "no column has the items shipped.")
+        raise reader.which("count", _others(reader, places), "no column has the items shipped.")
     shipped = read_counts(reader, reader.use(quantity, "items shipped"))
     returns = np.column_stack([read_counts(reader, column, may_be_open=True) for column in columns])
     reader.use(columns[0], f"the first of {len(columns)} periods of returns")
@@ -106,9 +119,8 @@ def _ages(
         return periods.places[0] + steps + 0 * last[:, None], np.maximum(
             periods.places[0] + last, 0
         )
-    label = reader.columns[0]
-    shipments = _shipments(label, periods) if label in reader.unused else None
-    if shipments is None:
+    labels = [column for column in reader.unused if _shipments(column, periods) is not None]
+    if not labels:
         reader.remarks.append("A row's first entry is taken for the period after its shipment.")
         first = np.where(is_filled, steps, len(steps)).min(axis=1)
         if not first.any() and len(first) > 1:
@@ -117,7 +129,9 @@ def _ages(
                 "named, or leave their cells empty up to the period after the shipment."
             )
         return steps + 1 - first[:, None], len(steps) - first
-    reader.use(label, "period of shipment")
+    label = reader.use(labels[0], "period of shipment")
+    shipments = _shipments(label, periods)
+    assert shipments is not None
     ages = periods.places[0] + steps - shipments[:, None]
     label.refuse(
         np.asarray((has_returns & (ages < 0)).any(axis=1)),
