@@ -27,6 +27,7 @@ class Design(NamedTuple):
     inspections: int = 0
     unseen: float = 0.0  # the share of each item's age at which it came under watch
     is_shape_known: bool = False
+    is_accelerated: bool = False  # at three temperatures, for 2,000 new items in use
 
 
 DESIGNS = (
@@ -42,6 +43,9 @@ DESIGNS = (
     Design("200, entering at half their age", 200, 0.15, 0.35, ages=4, unseen=0.5),
     Design("60, likewise", 60, 0.5, 0.75, ages=4, unseen=0.5),
     Design("300, entering at 80% of their age", 300, 0.3, 0.5, ages=4, unseen=0.8),
+    Design("300, all entering at 80% of one age", 300, 0.3, 0.5, unseen=0.8),
+    Design("120, each inspected once", 120, 0.3, 0.6, ages=4, inspections=1),
+    Design("60 at three temperatures, for 2,000 in use", 60, 0.9, 0.05, is_accelerated=True),
 )
 
 
@@ -49,13 +53,15 @@ def one_run(design, generator):
     """Return the failures so far, and whether the count was below or above its limits."""
     law = stats.weibull_min(2) if design.distribution == "weibull" else stats.lognorm(0.5)
     now, end = law.ppf([design.so_far, design.by_the_end])
+    if design.is_accelerated:
+        return accelerated_run(design, law, now, end, generator)
     ages = now * (1 + np.arange(design.items) % design.ages) / design.ages
     entry = ages * design.unseen
     lives = law.isf(law.sf(entry) * generator.random(design.items))
     failed = lives <= ages
     data = {"hours": np.minimum(lives, ages), "failed": failed, "entry": entry}
     if design.inspections:
-        gap = now / design.inspections
+        gap = ages / design.inspections
         found = np.ceil(lives / gap)
         lower = np.where(failed, (found - 1) * gap, ages)
         data = {"lower": lower, "upper": np.where(failed, found * gap, np.nan)}
@@ -63,6 +69,20 @@ def one_run(design, generator):
     row = lifeplan.forecast(data=data, duration=end - now, **known)
     count = int((~failed & (lives <= ages + end - now)).sum())
     return failed.sum(), count < row.failures_lower, count > row.failures_upper
+
+
+def accelerated_run(design, law, now, end, generator):
+    """`now` and `end` are ages at the hottest level. The test lasts three times `now`."""
+    celsius = np.repeat([85, 105, 125], design.items // 3)
+
+    def slowing(level):
+        return np.exp(0.7 * 11604.518 * (1 / (level + 273.15) - 1 / 398.15))
+
+    lives = law.rvs(len(celsius), random_state=generator) * slowing(celsius)
+    data = {"hours": np.minimum(lives, 3 * now), "failed": lives <= 3 * now, "temp": celsius}
+    row = lifeplan.forecast(data=data, use_celsius=55, n=2000, duration=end * slowing(55))
+    count = generator.binomial(2000, design.by_the_end)
+    return data["failed"].sum(), count < row.failures_lower, count > row.failures_upper
 
 
 def line_for(design, runs):

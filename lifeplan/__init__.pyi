@@ -127,6 +127,7 @@ class _DemonstrateRowKeys(TypedDict, total=False):
     test_frequency: _Number
     duration_step: _Number
     pass_if: _List
+    interval: _Number
     layout: str | None
     time_column: str | float | None
     start_column: str | float | None
@@ -226,6 +227,7 @@ class DemonstrateResult(_Result, ABC):
     duration_step: float | None = field(default=_DEFAULT, kw_only=True)
     pass_if: tuple[str, ...] | None = field(default=_DEFAULT, kw_only=True)
     to_review: int | None = field(default=_DEFAULT, kw_only=True)
+    interval: float | None = field(default=_DEFAULT, kw_only=True)
     unit: str | None = field(default=_DEFAULT, kw_only=True)
     status: str = ...
     note: str | None = ...
@@ -293,6 +295,7 @@ class _AcceptRowKeys(TypedDict, total=False):
     true_mttf: _Number
     true_reliability: _Number
     pass_if: _List
+    interval: _Number
     layout: str | None
     time_column: str | float | None
     start_column: str | float | None
@@ -399,6 +402,7 @@ class AcceptResult(_Result, ABC):
     true_duration: float | None = field(default=_DEFAULT, kw_only=True)
     pass_if: tuple[str, ...] | None = field(default=_DEFAULT, kw_only=True)
     to_review: int | None = field(default=_DEFAULT, kw_only=True)
+    interval: float | None = field(default=_DEFAULT, kw_only=True)
     unit: str | None = field(default=_DEFAULT, kw_only=True)
     status: str = ...
     note: str | None = ...
@@ -454,6 +458,7 @@ class _SequentialRowKeys(TypedDict, total=False):
     true_mttf: _Number
     true_reliability: _Number
     pass_if: _List
+    interval: _Number
     layout: str | None
     time_column: str | float | None
     start_column: str | float | None
@@ -551,6 +556,7 @@ class SequentialResult(_Result, ABC):
     true_duration: float | None = field(default=_DEFAULT, kw_only=True)
     pass_if: tuple[str, ...] | None = field(default=_DEFAULT, kw_only=True)
     to_review: int | None = field(default=_DEFAULT, kw_only=True)
+    interval: float | None = field(default=_DEFAULT, kw_only=True)
     unit: str | None = field(default=_DEFAULT, kw_only=True)
     status: str = ...
     note: str | None = ...
@@ -573,6 +579,7 @@ class _SequentialBoundaryKeys(TypedDict, total=False):
     max_time: _Number
     n: _Number
     duration_step: _Number
+    interval: _Number
     acceleration: _Number
     activation_energy: _Number
     use_celsius: _Number
@@ -1569,6 +1576,7 @@ class _EstimateRowKeys(TypedDict, total=False):
     lower_column: str | float | None
     upper_column: str | float | None
     left_code: _List
+    interval: _Number
     by: str | float | None
     unit: str | None
 
@@ -1755,6 +1763,8 @@ class _ForecastRowKeys(TypedDict, total=False):
     usage_factor: _Number
     age: _Number
     distribution: str | None
+    warranty: _Number
+    shipments: _List
     layout: str | None
     time_column: str | float | None
     start_column: str | float | None
@@ -1784,6 +1794,7 @@ class _ForecastRowKeys(TypedDict, total=False):
     lower_column: str | float | None
     upper_column: str | float | None
     left_code: _List
+    interval: _Number
     unit: str | None
 
 @dataclass(frozen=True)
@@ -1836,6 +1847,8 @@ class ForecastResult(_Result, ABC):
     distribution: str = field(default=_DEFAULT, kw_only=True)
     failures_seen: int | None = field(default=_DEFAULT, kw_only=True)
     at_risk: int | None = field(default=_DEFAULT, kw_only=True)
+    warranty: float | None = field(default=_DEFAULT, kw_only=True)
+    shipments: tuple[int, ...] | None = field(default=_DEFAULT, kw_only=True)
     unit: str | None = field(default=_DEFAULT, kw_only=True)
     status: str = ...
     note: str | None = ...

@@ -9,9 +9,11 @@ from typing import Any, cast
 from lifeplan.common.judging.columns import Judged
 from lifeplan.common.judging.worksheets import Sheet, check_made_for, plan_record
 from lifeplan.common.keys import lives
+from lifeplan.common.keys.checks import CheckedRig
 from lifeplan.common.keys.data import LifetimeFile, refuse_reading_keys
 from lifeplan.common.whole_steps import Stepping, solve_in_steps
 from lifeplan.core.search import deadline
+from lifeplan.core.search.tolerance import tidied
 from lifeplan.errors import InputError
 from lifeplan.output.blocks import Block
 from lifeplan.output.charts import Chart
@@ -19,7 +21,7 @@ from lifeplan.output.report import Report
 from lifeplan.simulation.experiment import Experiment, Population
 from lifeplan.study.declaration import Calculation
 from lifeplan.study.rounding import Draft, Rounding, Watch, as_shown
-from lifeplan.study.row import Row
+from lifeplan.study.row import Row, known
 from lifeplan.study.scenarios import Study
 from lifeplan.wording import advice_only
 
@@ -68,7 +70,9 @@ class Command(Calculation):
 
     def plan(self, keys: Any) -> Any:
         """Solve the plan, in whole steps if they are given."""
-        if self.stepping and keys.duration_step:
+        if self.stepping and isinstance(keys, CheckedRig) and keys.interval:
+            row = self._plan_for_checks(keys, self.stepping)
+        elif self.stepping and keys.duration_step:
             row = solve_in_steps(keys, cast(Any, self.solve), self.stepping)
         else:
             row = self.solve(keys)
@@ -76,6 +80,16 @@ class Command(Calculation):
             row.notes.append(advice_only("pass_if does not change the plan. It judges the data."))
         if self.annotate and not keys.is_in_sweep:
             self.annotate(row, self.plan)
+        return row
+
+    def _plan_for_checks(self, keys: CheckedRig, stepping: Stepping[Any]) -> Any:
+        """Items that are not replaced need only a test that ends at a check."""
+        if keys.replacement or keys.duration:
+            return self.solve(keys)
+        in_checks = keys.changed(duration_step=tidied(keys.stride * known(keys.interval)))
+        row = solve_in_steps(in_checks, cast(Any, self.solve), stepping)
+        row.answer_to(keys)
+        row.duration_step = keys.duration_step
         return row
 
     def answer(self, keys: Row) -> Row | Sequence[Row]:

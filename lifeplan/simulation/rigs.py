@@ -46,6 +46,16 @@ class Rig:
         failures = (lives <= stop[:, None]).sum(axis=1)
         return failures.astype(float), np.minimum(lives, stop[:, None]).sum(axis=1)
 
+    def run_with_checks(self, n: int, interval: float, checks: int) -> FloatArray:
+        """Return the failures that each check finds and replaces, by run and check."""
+        left, found = self.lives(self.runs, n), np.empty((self.runs, checks))
+        for check in range(checks):
+            left -= interval
+            is_dead = left <= 0
+            found[:, check] = is_dead.sum(axis=1)
+            left[is_dead] = self.lives(int(is_dead.sum()))
+        return found
+
     def first_failures(self, n: int, failures: int, *, replacement: bool) -> FloatArray:
         """The times of the first so many failures, in order."""
         if not replacement:

@@ -148,7 +148,7 @@ AS_LIVES = "months,status,count\n1,F,8\n2,F,11\n3,F,9\n3,S,182\n2,S,153\n1,S,117
 def test_a_nevada_chart_is_offered_and_read(sheet):
     line = "forecast - --duration 1 --format json"
     assert offers(refused(line, stdin=sheet)) == ["--layout warranty"]
-    [row], [same] = run(f"{line} --layout warranty", stdin=sheet).json, run(line, stdin=AS_LIVES).json  # fmt: skip
+    [row], [same] = run(f"{line} --layout warranty --monitoring continuous", stdin=sheet).json, run(line, stdin=AS_LIVES).json  # fmt: skip
     for name in ("shape", "scale", "expected_failures", "failures_upper", "at_risk"):
         assert row[name] == pytest.approx(same[name])
 
@@ -158,7 +158,10 @@ def test_a_nevada_chart_that_cannot_be_right_is_refused_or_warned_of():
     assert "line 4" in refused(line, stdin=sheet.replace("120,,,3", "120,7,,3"))
     assert "'#REF!' under 'Quantity'" in refused(line, stdin=sheet.replace("120", "#REF!"))
     assert "less than the returns" in refused(line, stdin=sheet.replace("120", "2"))
-    assert "period of their shipment" in run(line, stdin=sheet.replace("120,,,3", "120,,1,3")).err
+    assert (
+        "period of their shipment"
+        in run(f"{line} --monitoring continuous", stdin=sheet.replace("120,,,3", "120,,1,3")).err
+    )
 
 
 @pytest.mark.skipif(not PUBLIC, reason="no public data")
@@ -167,7 +170,11 @@ def test_a_nevada_chart_that_cannot_be_right_is_refused_or_warned_of():
     [
         ("bearingcage", {"duration": 300}, (5.05821, 1, 10)),
         ("bearingcage", {"duration": 1000}, (24.9014, 8, 49)),
-        ("warranty_returns", {"duration": 1, "layout": "warranty"}, (28.5923, 17, 41)),
+        (
+            "warranty_returns",
+            {"duration": 1, "layout": "warranty", "monitoring": "continuous"},
+            (28.5923, 17, 41),
+        ),
     ],
 )
 def test_published_cases(name, keys, expected):

@@ -37,6 +37,9 @@ def judge(row: AcceptRow) -> None:
     elif kind is TestKind.PASS_FAIL:
         by_trials = partial(fixed_tests.by_trials, n=known(row.n), fails_at=_fails_at(row))
         histories.judge_trials(row, _rule(row, by_trials))
+    elif row.is_replaced_at_checks:
+        by_checks = partial(fixed_tests.by_checks, trials=row.trials, fails_at=_fails_at(row))
+        histories.judge_checks(row, _rule(row, by_checks))
     elif row.total_time:
         histories.judge_log(row, row.n, _rule(row, _by_total_time))
     else:

@@ -5,6 +5,7 @@ from functools import cached_property
 
 from lifeplan.commands.accept.row import AcceptRow
 from lifeplan.common.keys import costs, two_risks
+from lifeplan.common.keys.checks import inexact
 from lifeplan.common.keys.termination import TestKind
 from lifeplan.common.keys.two_risks import Hypotheses
 from lifeplan.core.acceptance.handbook_plans import FIXED
@@ -41,6 +42,11 @@ class Question:
 def question_of(keys: AcceptRow, hypotheses: Hypotheses) -> Question:
     """Check the keys, and add those that a standard plan or a pass/fail test implies."""
     kind = kind_of(keys)
+    if keys.interval:
+        keys.check_interval(has_times=kind is not TestKind.PASS_FAIL)
+        keys.refuse("standard", reason=inexact("Give its ratio and risks"))
+        if keys.statistic != "count":
+            keys.refuse("statistic", reason=inexact("Judge the test by its count"))
     keys = keys.changed(theta0=hypotheses.good, theta1=hypotheses.bad)
     if hypotheses.life != EXPONENTIAL or kind is TestKind.PASS_FAIL:
         keys = _by_count_alone(keys, kind)

@@ -1,5 +1,6 @@
 from lifeplan import limits
-from lifeplan.common.keys import basic, costs, lives, two_risks
+from lifeplan.common.keys import basic, lives, two_risks
+from lifeplan.common.keys.checks import CheckedRig
 from lifeplan.core.acceptance.handbook_plans import FIXED
 from lifeplan.inputs.kinds import TIME, Choice, Complement, Integer
 from lifeplan.study.row import column, key
@@ -7,7 +8,7 @@ from lifeplan.study.row import column, key
 _COUNT = Integer(0, limits.FAILURES)
 
 
-class AcceptRow(two_risks.TwoRisks, costs.Priced, lives.Distributed):
+class AcceptRow(two_risks.TwoRisks, CheckedRig, lives.Distributed):
     """Plan a fixed-length acceptance test, for a stated producer's risk and consumer's risk.
 
     The test accepts a good MTBF (theta0) and rejects a bad one (theta1). The discrimination ratio
@@ -29,7 +30,7 @@ class AcceptRow(two_risks.TwoRisks, costs.Priced, lives.Distributed):
         q10 profile_celsius profile_times effective_celsius frequency_exponent use_frequency
         test_frequency frequency_factor
         duration_step true_theta true_reliability p_pass expected_time true_duration
-        pass_if to_review
+        pass_if to_review interval
     """
     POSITIONAL = "label", "cost"
 

@@ -128,6 +128,8 @@ def rule_of(row: AcceptRow) -> Rule:
         if greater:
             return MeanRule(n, duration, upper=critical)
         return MeanRule(n, duration, critical, row.critical_mean_upper or math.inf)
+    if row.is_replaced_at_checks:
+        return CountRule(row.trials, known(row.interval), row.reject_at)
     if row.total_time:
         items, time = (None, row.total_time)
     else:

@@ -91,6 +91,10 @@ def _experiment(row: AcceptRow, in_use: float, claims: list[Claim]) -> Experimen
             waited, total_time = rig.run_until(n, stop_at, replacement=replacement)
             failures: FloatArray = np.full(rig.runs, float(stop_at))
             length: Any = theta * waited
+        elif row.is_replaced_at_checks:
+            checks = row.trials // n
+            failures = rig.run_with_checks(n, duration / theta / checks, checks).sum(axis=1)
+            total_time, length = np.full(rig.runs, n * duration / theta), duration
         else:
             failures, total_time = rig.run_for(n, duration / theta, replacement=replacement)
             length = duration
@@ -109,6 +113,7 @@ def _experiment(row: AcceptRow, in_use: float, claims: list[Claim]) -> Experimen
         }
 
     renewals = stop_at + 3 * n if stopped else n * duration / theta
+    renewals += row.trials if row.is_replaced_at_checks else 0
     return Experiment(in_use, n + renewals * replacement, run, claims, row.shape or 1.0, row.sigma)
 
 

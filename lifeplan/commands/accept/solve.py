@@ -3,6 +3,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from lifeplan.commands.accept import by_mean
+from lifeplan.commands.accept.checked import solve_checked
 from lifeplan.commands.accept.question import kind_of, question_of
 from lifeplan.commands.accept.row import AcceptRow
 from lifeplan.commands.accept.rules import is_by_count, rule_of
@@ -38,7 +39,10 @@ def solve(keys: AcceptRow) -> AcceptRow:
     if is_stopped and not keys.given("statistic"):
         row.statistic = "mean"
     try:
-        (solve_stopped if is_stopped else solve_timed)(question, row)
+        if keys.is_replaced_at_checks:
+            solve_checked(question, row)
+        else:
+            (solve_stopped if is_stopped else solve_timed)(question, row)
     except Infeasible as reason:
         raise Infeasible(str(reason), _in_use(row, hypotheses)) from None
     _fill_truth(row, hypotheses)
@@ -113,7 +117,7 @@ def advice(keys: AcceptRow, row: AcceptRow) -> str | None:
     """What the test by the mean would save, for the card of a plan by the count."""
     if not (row.n and row.duration) or (keys.n and keys.duration) or row.termination != "time":
         return None
-    if keys.given("standard", "reject_at", "reject_at_most", "duration_step"):
+    if keys.given("standard", "reject_at", "reject_at_most", "duration_step", "interval"):
         return None
     question = question_of(
         keys, two_risks.hypotheses_of(keys, row.acceleration, lives.life_of(keys))

@@ -6,6 +6,7 @@ from lifeplan.commands.accept.rules import is_by_count
 from lifeplan.common.judging import verdict, worksheets
 from lifeplan.common.judging.columns import VERDICT_COLUMNS
 from lifeplan.common.keys import lives, stress, stress_view
+from lifeplan.common.keys.checks import at_checks
 from lifeplan.common.keys.two_risks import is_pass_fail, risks_sentence, truth_sentence
 from lifeplan.output.blocks import Block
 from lifeplan.output.report import Report
@@ -39,7 +40,10 @@ def _test(report: Report[AcceptRow], row: AcceptRow) -> str:
         in_all = report.with_unit(row, "total_time")
         return f"Test for {in_all} in all{where}, summed over the items{rig or ''}"
     duration = report.with_unit(row, "duration")
-    return f"Test {counted(known(row.n), 'item')} for {duration}{where}, {replacing}"
+    return (
+        f"Test {counted(known(row.n), 'item')} for {duration}{where}{at_checks(report, row)}, "
+        f"{replacing}"
+    )
 
 
 def _rule(report: Report[AcceptRow], row: AcceptRow) -> str | None:
@@ -101,7 +105,7 @@ def view(report: Report[AcceptRow]) -> list[Block]:
         details = []
     if report.gives(*stress.MODEL_KEYS):
         details += stress.FACTORS
-    tables = None if report.fills("decision") else pass_table(report)
+    tables = None if report.fills("decision", "interval") else pass_table(report)
     blocks = verdict.view(
         report, [*results, *VERDICT_COLUMNS], sentence, verdict.fixed_finding, details, tables
     )
@@ -119,6 +123,8 @@ def worksheet(row: AcceptRow) -> worksheets.Sheet:
     """Make the sheet that the crew fills in during the acceptance test."""
     if is_pass_fail(row):
         return worksheets.for_trials(known(row.n))
+    if row.is_replaced_at_checks:
+        return worksheets.for_checks(row, known(row.duration))
     if row.replacement or not row.n:
         return worksheets.for_log(row, row.n, (row.reject_at or 0) + 1)
     return worksheets.for_items(row, row.n)

@@ -41,6 +41,10 @@ def judge(row: DemonstrateRow) -> None:
         histories.judge_trials(
             row, rule(partial(fixed_tests.by_trials, n=n, fails_at=test.fails_at))
         )
+    elif row.is_replaced_at_checks:
+        trials = test.n if keeps_risk else test.items_needed(scale, confidence) or test.n
+        by_checks = partial(fixed_tests.by_checks, trials=trials, fails_at=test.fails_at)
+        histories.judge_checks(row, rule(by_checks))
     elif test.replacement:
         if keeps_risk:
             total_time = _total_time(row)

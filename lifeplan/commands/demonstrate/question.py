@@ -1,5 +1,6 @@
 """What is asked: the unknown, and the test so far as it is given."""
 
+from dataclasses import replace
 from typing import Literal
 
 from lifeplan.commands.demonstrate.row import DemonstrateRow
@@ -68,10 +69,14 @@ def required_scale(keys: DemonstrateRow, life: LifeDistribution) -> float:
 
 def test_as_given(keys: DemonstrateRow, acceleration: float) -> Demonstration:
     """What is left out gets a stand-in, which is solved for later."""
+    if keys.interval:
+        keys.check_interval(has_times=not is_pass_fail(keys))
     test = (_trials if is_pass_fail(keys) else _timed_test)(keys, acceleration)
+    if keys.is_replaced_at_checks:
+        test = _in_trials(keys, test, acceleration)
     if test.fails_at == 0:
         raise InputError("failures is 0, but termination is failures. Give the failure to stop at.")
-    if keys.n and not test.replacement and test.fails_at > keys.n:
+    if keys.n and not keys.replacement and not test.replacement and test.fails_at > keys.n:
         can_replace = test.life == EXPONENTIAL and not is_pass_fail(keys)
         if can_replace:
             mend = ", or set replacement if failed items are repaired"
@@ -121,6 +126,19 @@ def _timed_test(keys: DemonstrateRow, acceleration: float) -> Demonstration:
         life=life,
         prior=prior,
     )
+
+
+def _in_trials(keys: DemonstrateRow, test: Demonstration, acceleration: float) -> Demonstration:
+    """On a rig that is replaced at checks, each place in each interval is one trial."""
+    if test.prior:
+        raise InputError(
+            "With interval and replacement, a prior's confidence would not be exact. Leave one of "
+            "the three out."
+        )
+    trials = test.n * (keys.checks_in("duration") or 1)
+    if keys.n and keys.duration and test.fails_at > trials:
+        raise InputError("With so few checks every product would pass. Raise n or duration.")
+    return replace(test, n=trials, time=known(keys.interval) * acceleration, replacement=False)
 
 
 def _check_ageing(keys: DemonstrateRow, *, has_no_ages: bool) -> None:
@@ -177,6 +195,8 @@ def planned_test(row: DemonstrateRow) -> Demonstration:
     is_stopped = kind_of(row) is TestKind.FAILURE_TERMINATED
     if is_pass_fail(row):
         return Demonstration(known(row.n), 1.0, failures, replacement=False)
+    if row.is_replaced_at_checks:
+        return Demonstration(row.trials, known(row.interval) * row.acceleration, failures, False)
     if row.total_time is not None:
         return Demonstration(1, row.total_time * row.acceleration, failures, True, is_stopped)
     time = known(row.duration) * row.acceleration

@@ -1,12 +1,13 @@
 from lifeplan import limits
 from lifeplan.common.judging.columns import Decided
-from lifeplan.common.keys import basic, costs, lives, priors
+from lifeplan.common.keys import basic, lives, priors
+from lifeplan.common.keys.checks import CheckedRig
 from lifeplan.common.keys.lives import RELIABILITY
 from lifeplan.inputs.kinds import POSITIVE, PROBABILITY, TIME, TIME_OR_ZERO, Integer, ListOf, Number
 from lifeplan.study.row import column, key
 
 
-class DemonstrateRow(Decided, costs.Priced, lives.Distributed, priors.WithPrior):
+class DemonstrateRow(Decided, CheckedRig, lives.Distributed, priors.WithPrior):
     """Plan a reliability demonstration test, which shows a requirement at a confidence level.
 
     With no failure allowed, this is a zero-failure (success run) test. A requirement is an MTBF
@@ -27,7 +28,7 @@ class DemonstrateRow(Decided, costs.Priced, lives.Distributed, priors.WithPrior)
         q10 profile_celsius profile_times effective_celsius frequency_exponent use_frequency
         test_frequency frequency_factor
         duration_step
-        pass_if to_review
+        pass_if to_review interval
     """
     POSITIONAL = "label", "p_pass"
 

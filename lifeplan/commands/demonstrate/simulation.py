@@ -64,11 +64,20 @@ def _test_of(row: DemonstrateRow, theta: float, claim: Claim) -> Experiment:
     time = on_test * row.acceleration / theta
 
     def run(rig: Rig) -> dict[str, Any]:
-        failures, _ = rig.run_for(n, time, replacement=replacement)
+        if row.is_replaced_at_checks:
+            checks = row.trials // n
+            failures = rig.run_with_checks(n, time / checks, checks).sum(axis=1)
+        else:
+            failures, _ = rig.run_for(n, time, replacement=replacement)
         return {"passed": failures <= most, "failed": failures > most}
 
     return Experiment(
-        theta, n * (1 + time * replacement), run, [claim], row.shape or 1.0, row.sigma
+        theta,
+        (row.trials if row.is_replaced_at_checks else n) + n * time * replacement,
+        run,
+        [claim],
+        row.shape or 1.0,
+        row.sigma,
     )
 
 

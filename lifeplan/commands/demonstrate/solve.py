@@ -6,14 +6,14 @@ from lifeplan.commands.demonstrate import question
 from lifeplan.commands.demonstrate.question import is_in_total, is_pass_fail
 from lifeplan.commands.demonstrate.row import DemonstrateRow
 from lifeplan.common.judging import histories
-from lifeplan.common.keys import costs, lives, rates, stress
+from lifeplan.common.keys import checks, costs, lives, rates, steps, stress
 from lifeplan.common.keys.missions import short_test_notes
 from lifeplan.core.acceptance.count_design import CountDesign
 from lifeplan.core.acceptance.demonstration import Demonstration
 from lifeplan.core.distributions.lives import EXPONENTIAL, LifeDistribution
 from lifeplan.core.inference.conjugate_priors import Beta, InverseGamma
 from lifeplan.core.search.costs import Constraints
-from lifeplan.core.search.tolerance import items_for, misses
+from lifeplan.core.search.tolerance import items_for, misses, tidied
 from lifeplan.errors import Infeasible
 from lifeplan.study.notes import Caution
 from lifeplan.study.numbers import assurance_percent, plain, rounded_up
@@ -33,6 +33,11 @@ def solve(keys: DemonstrateRow) -> DemonstrateRow:
         scale = question.required_scale(keys, test.life)
     if unknown == "failures":
         test = replace(test, failures=_failures(keys, test, scale))
+    elif unknown == "the test's length" and keys.is_replaced_at_checks:
+        needed = _items(test, scale, known(keys.confidence))
+        row.n, made = checks.rig_for(keys, lambda size: -(-needed // size))
+        row.duration, row.stepped = tidied(made * known(keys.interval)), row.name("duration")
+        test = replace(test, n=row.trials)
     elif unknown == "the test's length":
         test = _sized(keys, test, scale, constraints, row.acceleration)
     if not 0 < scale < math.inf or not test.time < math.inf or not (test.time or test.prior):
@@ -156,7 +161,11 @@ def _fill_requirement(row: DemonstrateRow, life: LifeDistribution, scale: float)
 def _fill_exposure(row: DemonstrateRow, test: Demonstration, constraints: Constraints) -> None:
     keys = row.asked
     time = keys.total_time or keys.duration or test.time / row.acceleration
-    if is_in_total(keys):
+    if keys.is_replaced_at_checks:
+        time = known(row.duration)
+        row.total_time = tidied(known(row.n) * time)
+        row.notes += steps.unused_notes(keys) if keys.duration else []
+    elif is_in_total(keys):
         _share_out(row, time, constraints)
     else:
         row.n = test.n
@@ -171,7 +180,7 @@ def _fill_exposure(row: DemonstrateRow, test: Demonstration, constraints: Constr
         )
     if n and keys.given("cost_item"):
         row.cost = constraints.cost(
-            n + (test.fails_at - 1 if test.replacement else 0), duration or 0.0
+            n + (test.fails_at - 1 if row.total_time else 0), duration or 0.0
         )
         row.notes += costs.size_notes(keys, n)
     if keys.time_done is not None:

@@ -4,6 +4,7 @@ from lifeplan.commands.demonstrate.row import DemonstrateRow
 from lifeplan.common.judging import verdict, worksheets
 from lifeplan.common.judging.columns import VERDICT_COLUMNS
 from lifeplan.common.keys import costs, lives, stress, stress_view
+from lifeplan.common.keys.checks import at_checks
 from lifeplan.core.search.tolerance import within
 from lifeplan.output.blocks import Block
 from lifeplan.output.report import Report
@@ -49,7 +50,7 @@ def _test(report: Report[DemonstrateRow], row: DemonstrateRow) -> str:
             rig = ""
         in_all = report.with_unit(row, "total_time")
         return f"Test for {in_all} in all{where}, summed over the items{rig}"
-    replacing = ", replacing failures" if row.replacement else ""
+    replacing = at_checks(report, row) + (", replacing failures" if row.replacement else "")
     duration = report.with_unit(row, "duration")
     return f"Test {counted(known(row.n), 'item')} for {duration}{where}{replacing}"
 
@@ -156,6 +157,8 @@ def worksheet(row: DemonstrateRow) -> worksheets.Sheet:
     """Make the sheet that the crew fills in during the demonstration test."""
     if is_pass_fail(row):
         return worksheets.for_trials(known(row.n))
+    if row.is_replaced_at_checks:
+        return worksheets.for_checks(row, known(row.duration))
     if row.total_time is not None:
         return worksheets.for_log(row, row.n, known(row.failures) + 1)
     return worksheets.for_items(row, known(row.n))

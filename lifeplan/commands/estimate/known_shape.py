@@ -15,9 +15,10 @@ from lifeplan.common.fitting.fits import SIGNIFICANT, Interval, life_name
 from lifeplan.common.keys import rates
 from lifeplan.core.distributions.lives import EXPONENTIAL, LifeDistribution, Lognormal, Weibull
 from lifeplan.core.inference.life_data import Sample
-from lifeplan.core.inference.mean_life import Estimate, Likelihood, estimate
+from lifeplan.core.inference.mean_life import Estimate, Likelihood, estimate, no_narrower_than_exact
 from lifeplan.core.inference.model_checks import check_constant_rate
 from lifeplan.core.search.scalar import greatest
+from lifeplan.inputs.data.reading import Lives
 from lifeplan.study.numbers import assurance_percent, rounded_down, rounded_up
 from lifeplan.study.row import known
 from lifeplan.wording import Note
@@ -30,7 +31,7 @@ _APPROXIMATE = (
 )
 
 
-def fill_known_shape(row: EstimateRow, whole: Sample, own: Sample, *, has_ages: bool) -> None:
+def fill_known_shape(row: EstimateRow, whole: Sample, own: Sample, lives: Lives) -> None:
     """Give the row exact limits, from the failures in `own` and the time in `whole`."""
     life, longest = Weibull(row.shape or 1.0), whole.longest
     likelihood = Likelihood(
@@ -44,6 +45,8 @@ def fill_known_shape(row: EstimateRow, whole: Sample, own: Sample, *, has_ages: 
 
     by_failure = row.termination == "failures" and row.group in (None, "all")
     found = estimate(likelihood, own.failures, tail_of(row), stopped_by_failure=by_failure)
+    if lives.is_coarsened:
+        found = no_narrower_than_exact(found, own.failures, tail_of(row))
     if life == EXPONENTIAL:
         row.total_time = likelihood.total_time
     else:
@@ -64,6 +67,7 @@ def fill_known_shape(row: EstimateRow, whole: Sample, own: Sample, *, has_ages: 
     if not row.shape:
         # Intervals do not say when another mode took an item.
         are_ages_hidden = own.failures < whole.failures and whole.grouped.any()
+        has_ages = lives.has_ages and not lives.replaced
         _check_constant_rate(row, own, can_check=has_ages and not are_ages_hidden)
     if not found.is_exact and own.failures < _FEWEST_FOR_LIMITS:
         row.notes.append(_APPROXIMATE)

@@ -44,8 +44,7 @@ def _fill(
         row.notes += row.unused("limits", reason="with no failure, the only limit is the exact one")
     has_shape = row.shape or row.distribution == "exponential"
     if not observed.covariates and has_shape and (row.limits == "calibrated" or not own.failures):
-        lives = observed.reading.lives
-        fill_known_shape(row, whole, own, has_ages=lives.has_ages and not lives.replaced)
+        fill_known_shape(row, whole, own, observed.reading.lives)
     elif not observed.covariates and row.sigma and not own.failures:
         fill_known_sigma(row, own)
     else:

@@ -1,5 +1,6 @@
 """The items and their life, from a data file."""
 
+import contextlib
 import math
 
 import numpy as np
@@ -12,29 +13,55 @@ from lifeplan.common.keys.data import reading_notes
 from lifeplan.core.arrays import FloatArray
 from lifeplan.core.inference.aged_fleet import AgedFleet, Ages
 from lifeplan.core.inference.fit import Fit
+from lifeplan.core.inference.fitted_lives import FittedLife, Mode
 from lifeplan.core.inference.life_data import Sample
-from lifeplan.core.inference.parameter_grid import parameter_grid
+from lifeplan.core.inference.parameter_grid import parameter_grid, share_unseen
 from lifeplan.core.search.tolerance import LARGEST_LOG
 from lifeplan.errors import InputError
+from lifeplan.inputs.data.reading import Reading
 from lifeplan.study.notes import Caution
 from lifeplan.wording import counted
 
 _FEW_FAILURES = 5  # from which benchmarks/forecast_coverage.py checks the limits
+_MOSTLY_UNSEEN = 0.6
 _OR_KNOWN = "give the life that you expect, such as shape with scale."
 
 
 def observed(keys: ForecastRow) -> StressedLives[ForecastRow]:
     """Read the file. Its row has the failures seen, and says how it was read."""
-    levels = {
-        name: getattr(keys, name) for name in ("test_celsius", "test_stress", "test_humidity")
-    }
-    reading = stressed_lives.read_lives(
-        keys, (), has_ages=True, laws=stress.laws_given(keys), **levels
-    )
+    reading, is_size_of_log = _reading(keys)
     found = stressed_lives.in_use(keys, reading)
     found.row.notes += reading_notes(reading)
     found.row.failures_seen = reading.sample.failures
+    found.row.has_own_items = not keys.n or (is_size_of_log and not reading.lives.replaced)
     return found
+
+
+def _reading(keys: ForecastRow) -> tuple[Reading, bool]:
+    """How the file is read, and whether that takes n for the size of an inspection log."""
+    names = ("test_celsius", "test_stress", "test_humidity")
+    settings = {name: getattr(keys, name) for name in names} | {"laws": stress.laws_given(keys)}
+    try:
+        return stressed_lives.read_lives(keys, keys.names("n"), has_ages=True, **settings), False
+    except InputError:
+        with contextlib.suppress(InputError):
+            reading = stressed_lives.read_lives(keys, (), has_ages=True, n=keys.n, **settings)
+            if reading.lives.layout == "log":
+                return reading, True
+        raise
+
+
+def _under_warranty(row: ForecastRow, sample: Sample) -> Sample:
+    """End the lives at the warranty, if the file has no later failure and so stopped counting."""
+    age = (row.warranty or math.inf) * row.acceleration
+    if (
+        sample.longest <= age
+        or (sample.upper[sample.failed] > age).any()
+        or sample.entry is not None
+    ):
+        return sample
+    row.notes.append("No failure in the data is past the warranty, so no time past it is fitted.")
+    return sample.stopped_at(age)
 
 
 def survivors(found: StressedLives[ForecastRow]) -> Ages:
@@ -63,7 +90,7 @@ def survivors(found: StressedLives[ForecastRow]) -> Ages:
 
 def fitted_fleet(found: StressedLives[ForecastRow], ages: Ages) -> tuple[AgedFleet, Fit]:
     """Fit the life, and give the row its parameters and any cautions."""
-    row, sample = found.row, found.in_use
+    row, sample = found.row, _under_warranty(found.row, found.in_use)
     x = found.x(np.arange(len(sample.lower)))
     if not found.reading.lives.has_times:
         sample = stressed_lives.with_some_ages(sample)
@@ -79,9 +106,26 @@ def fitted_fleet(found: StressedLives[ForecastRow], ages: Ages) -> tuple[AgedFle
                 f"they say.{'' if fit.is_sigma_known else ' A known shape or sigma would help.'}"
             )
         )
-    grid = parameter_grid(fit, sample)
-    lives = fit.lives
-    return AgedFleet(lives.family, lives.origin, fit.theta[0], grid, ages, row.replacement), fit
+    elif kind := _kind_with_narrow_limits(sample, x):
+        row.notes.append(
+            Caution(
+                f"With {kind}, the count can fall outside these limits up to twice as often as "
+                "they say."
+            )
+        )
+    mode = Mode("", fit.lives.family, fit.lives.origin, fit.theta[0], parameter_grid(fit, sample))
+    return AgedFleet(FittedLife([mode]), ages, row.replacement, row.warranty or math.inf), fit
+
+
+def _kind_with_narrow_limits(sample: Sample, x: FloatArray | None) -> str | None:
+    """Name the kind of data, if benchmarks/forecast_coverage.py finds that its limits miss."""
+    if x is not None:
+        return "a fitted law of stress"
+    if not sample.lower[sample.failed].any() and sample.grouped.any():
+        return "items that were each inspected once"
+    if share_unseen(sample) > _MOSTLY_UNSEEN:
+        return "items that were watched for only the last part of their lives"
+    return None
 
 
 def _fit(found: StressedLives[ForecastRow], sample: Sample, x: FloatArray | None) -> Fit:
@@ -127,12 +171,13 @@ def extrapolation_notes(
     sample, ages = found.in_use, fleet.ages
     x = found.x(np.arange(len(sample.lower)))
     log_factors = ages.log_factor + fit.location() - fit.location(ages.x)[0]
-    log_oldest = float((np.log(ages.age + duration) + log_factors).max())
+    reached = np.clip(ages.age + duration, 1e-300, fleet.warranty)
+    log_oldest = float((np.log(reached) + log_factors).max())
     z = (log_oldest - fit.location()) / fit.sigma
     share = -math.expm1(-float(fit.lives.family.cumulative_hazards(z)[0]))
-    longest, reached = (
+    longest, share_reached = (
         cautions.longest_in_use(fit, sample, x),
         cautions.share_reached(fit, sample, x),
     )
     oldest = math.exp(min(log_oldest, LARGEST_LOG))
-    return cautions.beyond_the_data("The forecast", oldest, share, longest, reached)
+    return cautions.beyond_the_data("The forecast", oldest, share, longest, share_reached)

@@ -5,7 +5,16 @@ from lifeplan.common.keys import basic, lives
 from lifeplan.core.distributions.prediction import Fleet
 from lifeplan.core.inference.aged_fleet import AgedFleet
 from lifeplan.inputs.data.reading import Reading
-from lifeplan.inputs.kinds import ITEMS, POSITIVE, PROBABILITY, TIME, TIME_OR_ZERO, File, Integer
+from lifeplan.inputs.kinds import (
+    ITEMS,
+    POSITIVE,
+    PROBABILITY,
+    TIME,
+    TIME_OR_ZERO,
+    File,
+    Integer,
+    ListOf,
+)
 from lifeplan.study.row import column, key
 
 
@@ -25,6 +34,7 @@ class ForecastRow(Fitting):
         test_frequency usage_factor temperature_factor humidity_factor stress_factor
         frequency_factor
         age data distribution failures_seen at_risk
+        warranty shipments
     """
 
     data: str | None = key(File(), "the lives so far; its survivors are the items", '"lives.csv"')
@@ -41,6 +51,13 @@ class ForecastRow(Fitting):
     median: float | None = key(TIME, "the median of lognormal lives", "50000")
     n: int | None = key(ITEMS, "the number of items that run, in place of any file's", "200")
     age: float = key(TIME_OR_ZERO, "the age that the n items have already reached", default=0.0)
+    warranty: float | None = key(TIME, "the age past which a failure is not counted", "17520")
+    shipments: tuple[int, ...] | None = key(
+        ListOf(Integer(0, limits.ITEMS), most=limits.PROFILE_STEPS),
+        "with a warranty table, the items still to be shipped in each period; the first are new "
+        "today",
+        "[600, 600]",
+    )
     replacement: bool = basic.replacement()
     confidence: float = key(
         PROBABILITY,
@@ -76,6 +93,7 @@ class ForecastRow(Fitting):
 
     fleet: Fleet | AgedFleet | None = None  # that the figures are for
     reading: Reading | None = None
+    has_own_items = False  # whether the items are those of the data, which are still running
 
     @property
     def is_fitted(self) -> bool:
@@ -85,4 +103,4 @@ class ForecastRow(Fitting):
     @property
     def failures_before(self) -> int:
         """Count the failures that the items of this forecast have had already."""
-        return 0 if self.n else self.failures_seen or 0
+        return self.failures_seen or 0 if self.has_own_items else 0

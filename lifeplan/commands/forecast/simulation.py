@@ -6,6 +6,7 @@ import numpy as np
 from lifeplan.commands.forecast.row import ForecastRow
 from lifeplan.core.arrays import FloatArray
 from lifeplan.core.inference.aged_fleet import AgedFleet
+from lifeplan.core.inference.fitted_lives import Mode
 from lifeplan.errors import InputError
 from lifeplan.simulation.experiment import Claim, Experiment, Population
 from lifeplan.simulation.rigs import Rig
@@ -58,18 +59,22 @@ def _of_aged_items(row: ForecastRow, fleet: AgedFleet, population: Population) -
     """Lives come from the best fit, so limits that allow for its error are not among the claims."""
     if population.shape or population.true_theta:
         raise InputError("--shape and --true-theta do not apply to items that have already run.")
-    family, ages, best = fleet.family, fleet.ages, fleet.best
+    ages = fleet.ages
     groups = np.repeat(np.arange(len(ages.age)), ages.items.astype(int))
-    scales = np.exp(fleet.origin + (best[1] + best[2:] @ ages.x) / best[0] - ages.log_factor)[
-        groups
-    ]
     age = ages.age[groups]
-    so_far = family.cumulative_hazards(best[0] * np.log(np.maximum(age, 1e-300) / scales))
+    end = np.minimum(age + known(row.duration), fleet.warranty)
+
+    def lives_to(mode: Mode, rig: Rig) -> FloatArray:
+        best = mode.best
+        logs = mode.origin + (best[1] + best[2:] @ ages.x) / best[0] - ages.log_factor
+        scales = np.exp(logs)[groups]
+        so_far = mode.family.cumulative_hazards(best[0] * np.log(np.maximum(age, 1e-300) / scales))
+        hazards = so_far + rig.random.standard_exponential((rig.runs, len(age)))
+        return np.asarray(scales * np.exp(mode.family.each_z_at(hazards) / best[0]))
 
     def run(rig: Rig) -> dict[str, Any]:
-        hazards = so_far + rig.random.standard_exponential((rig.runs, len(age)))
-        lives = scales * np.exp(family.each_z_at(hazards) / best[0])
-        return {"count": (lives <= age + known(row.duration)).sum(axis=1)}
+        lives = np.min([lives_to(mode, rig) for mode in fleet.life.modes], axis=0)
+        return {"count": (lives <= end).sum(axis=1)}
 
     tail, claims = (1 - row.confidence) / 2, []
     if not row.replacement:

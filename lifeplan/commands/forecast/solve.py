@@ -11,6 +11,7 @@ from lifeplan.common.keys.data import refuse_reading_keys
 from lifeplan.core.distributions.lives import EXPONENTIAL, LifeDistribution
 from lifeplan.core.distributions.prediction import Fleet
 from lifeplan.core.inference.aged_fleet import AgedFleet, Ages
+from lifeplan.core.inference.fitted_lives import FittedLife, Mode
 from lifeplan.errors import InputError, KeyMixError
 from lifeplan.study.row import Name, known
 from lifeplan.wording import counted
@@ -27,10 +28,11 @@ def solve(keys: ForecastRow) -> ForecastRow:
     row = found.row
     row.answer_to(keys)
     row.reading = found.reading
-    if keys.n:
-        ages = _given_items(row, len(found.covariates))
-    else:
+    if row.has_own_items:
         ages = from_data.survivors(found)
+    else:
+        ages = _given_items(row, len(found.covariates))
+    ages = _with_shipments(row, ages)
     if not keys.is_fitted:
         _forecast(row, _with_known_life(row, ages))
         return row
@@ -47,7 +49,10 @@ def _check(keys: ForecastRow) -> None:
         keys.need("shape", reason="scale is for Weibull lives")
     if keys.median:
         keys.need("sigma", reason="median is for lognormal lives")
+    if keys.warranty and keys.replacement:
+        keys.refuse("replacement", reason="a replacement's own warranty is not known")
     if not keys.data:
+        keys.refuse("shipments", reason="it adds to a warranty table, given as data")
         refuse_reading_keys(keys)
         keys.need("n")
     elif keys.given("age"):
@@ -84,6 +89,23 @@ def _given_items(row: ForecastRow, fitted_stresses: int) -> Ages:
     return Ages(age, count, log_factor, np.zeros((fitted_stresses, 1)))
 
 
+def _with_shipments(row: ForecastRow, ages: Ages) -> Ages:
+    """Add the items that are still to be shipped, one lot at the start of each period."""
+    if not row.shipments:
+        return ages
+    period = known(row.reading).lives.period
+    if period is None:
+        raise InputError("shipments needs a warranty table, which sets its periods. Leave it out.")
+    lots = len(row.shipments)
+    coming = Ages(
+        -period * np.arange(lots),
+        np.array(row.shipments, float),
+        np.full(lots, math.log(row.acceleration)),
+        np.zeros((len(ages.x), lots)),
+    )
+    return Ages(*(np.concatenate(pair, axis=-1) for pair in zip(ages, coming, strict=True)))
+
+
 def _with_known_life(row: ForecastRow, ages: Ages) -> Fleet | AgedFleet:
     keys = row.asked
     life = lives.life_in(keys)
@@ -94,12 +116,14 @@ def _with_known_life(row: ForecastRow, ages: Ages) -> Fleet | AgedFleet:
     if keys.fit:
         assumed = ["FIT is per 10^9 hours, so times are taken to be hours."]
         row.notes += rates.fit_notes(row.unit) if row.unit else assumed
-    if life == EXPONENTIAL:
+    if life == EXPONENTIAL and not row.warranty:
         row.notes += keys.unused("age", reason="at a constant failure rate, age does not matter")
-    if row.n and (life == EXPONENTIAL or not row.age):
-        return Fleet(life, scale / row.acceleration, row.n, row.replacement)
-    theta = np.array([1 / life.sigma, 0.0])
-    return AgedFleet(life, math.log(scale), theta, None, ages, row.replacement)
+    is_one_group = not (row.has_own_items or row.warranty or row.shipments)
+    if is_one_group and (life == EXPONENTIAL or not row.age):
+        return Fleet(life, scale / row.acceleration, known(row.n), row.replacement)
+    return AgedFleet(
+        FittedLife([Mode.known(life, scale)]), ages, row.replacement, row.warranty or math.inf
+    )
 
 
 def _scale(row: ForecastRow, life: LifeDistribution) -> float:
@@ -112,7 +136,7 @@ def _scale(row: ForecastRow, life: LifeDistribution) -> float:
 def _forecast(row: ForecastRow, fleet: Fleet | AgedFleet) -> None:
     row.fleet, tail = fleet, (1 - row.confidence) / 2
     if isinstance(fleet, AgedFleet):
-        row.at_risk = round(fleet.ages.items.sum())
+        row.at_risk = round(fleet.ages.items[fleet.ages.age < fleet.warranty].sum())
     else:
         row.at_risk = fleet.n
     further = _further_failures(row)

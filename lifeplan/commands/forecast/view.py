@@ -36,8 +36,12 @@ def sentence(report: Report[ForecastRow], row: ForecastRow) -> str:
 
 def _items(report: Report[ForecastRow], row: ForecastRow) -> str:
     where = stress_view.conditions(row)
-    if not row.n:
-        return f"the {counted(known(row.at_risk), 'item')} still running{where}"
+    if row.has_own_items:
+        state = "under warranty" if row.warranty else "still running"
+        coming = sum(row.shipments or ())
+        to_ship = f" and the {coming} still to be shipped" if coming else ""
+        return f"the {counted(known(row.at_risk) - coming, 'item')} {state}{where}{to_ship}"
+    assert row.n is not None
     if row.data and not where and report.gives(*stress.MODEL_KEYS):
         where = f" in use{stress_view.use_conditions(row)}"
     if row.age:
@@ -54,6 +58,10 @@ def _how_many(report: Report[ForecastRow], row: ForecastRow) -> str:
         f"{assurance_percent(row.confidence)} confidence. A stock of {counted(upper, 'spare')} "
         f"covers them with a probability of at least {one_sided}."
     )
+    if row.warranty:
+        text += f" Only failures up to an age of {report.with_unit(row, 'warranty')} are counted."
+    if not row.replacement:
+        text += " That leaves out failures of the spares, which a forecast with replacement counts."
     if row.p_at_most is not None:
         enough = assurance_percent(row.p_at_most)
         failures = counted(known(row.failures), "failure") + (" in all" if more else "")
@@ -65,7 +73,7 @@ def _when(report: Report[ForecastRow], row: ForecastRow) -> str:
     which = f"failure {row.failures}"
     if row.failures_before:
         which += f", counting the {row.failures_before} so far,"
-    wait = "about" if row.n and not row.age else "another"
+    wait = "about" if not (row.has_own_items or row.age) else "another"
     return (
         f"{which} comes after {wait} {report.with_calendar(row, 'duration')}, the "
         f"median: from {report.text(row, 'duration_lower')} to "

@@ -23,7 +23,10 @@ def judge(plan: Plan) -> None:
     keys.one_of("total_time", "duration")
     if keys.one_of("failure_times", "data") == "data":
         rule = Rule(partial(_from_history, plan), needs_times=True)
-        histories.judge_log(row, keys.n, rule, counts_trials=is_pass_fail(keys))
+        if keys.interval:
+            histories.judge_checks(row, rule)
+        else:
+            histories.judge_log(row, keys.n, rule, counts_trials=is_pass_fail(keys))
         return
     refuse_reading_keys(keys)
     if keys.given("failure_times", "total_time", "duration"):

@@ -7,9 +7,11 @@ from typing import NamedTuple
 from lifeplan import limits
 from lifeplan.commands.sequential.row import SequentialRow
 from lifeplan.common.keys import steps, stress, two_risks
+from lifeplan.common.keys.checks import inexact
 from lifeplan.common.keys.two_risks import Hypotheses, is_pass_fail
 from lifeplan.core.acceptance.boundaries import Boundaries
 from lifeplan.core.acceptance.calibration import calibrate, shortest_truncation
+from lifeplan.core.acceptance.checks import CheckedLines
 from lifeplan.core.acceptance.handbook_plans import SEQUENTIAL
 from lifeplan.core.acceptance.wald_lines import TrialLines, WaldLines
 from lifeplan.core.search.tolerance import tidied
@@ -34,6 +36,8 @@ class Plan(NamedTuple):
 def plan_for(keys: SequentialRow) -> Plan:
     """Find the boundaries: a standard plan's, or those of the chosen method."""
     row, standard = stress.with_factors(keys), SEQUENTIAL.get(keys.standard or "")
+    if keys.interval:
+        _check_interval(keys)
     if standard:
         keys.refuse("method", "max_time", "max_duration", reason="the standard plan sets it")
         row.alpha = keys.alpha or standard.alpha
@@ -52,7 +56,18 @@ def plan_for(keys: SequentialRow) -> Plan:
         boundaries = standard.boundaries()
     else:
         boundaries = _boundaries(keys, lines, unit, fixed)
+    if isinstance(lines, CheckedLines):
+        return Plan(hypotheses, lines.at_checks(boundaries, unit), fixed[0], row)
     return Plan(hypotheses, boundaries.scaled(unit), fixed[0], row)
+
+
+def _check_interval(keys: SequentialRow) -> None:
+    if is_pass_fail(keys):
+        keys.refuse("interval", reason=two_risks.NO_TIMES)
+    keys.need("n", reason="with interval the rig's size matters")
+    keys.refuse("standard", reason=inexact("Give its ratio and risks"))
+    if keys.method != "calibrated":
+        keys.refuse("method", reason=inexact("The default method keeps them"))
 
 
 def _lines(keys: SequentialRow, hypotheses: Hypotheses) -> tuple[WaldLines, float]:
@@ -72,6 +87,8 @@ def _lines(keys: SequentialRow, hypotheses: Hypotheses) -> tuple[WaldLines, floa
         return TrialLines(good, bad, *risks), 1.0
     if keys.given("duration", "max_duration"):
         keys.need("n", reason="time in the chamber is total time over n")
+    if interval := keys.interval:
+        return CheckedLines(good / interval, bad / interval, *risks, known(keys.n)), interval
     # Rounded, so that the same ratio in another unit gives the very same plan.
     ratio = tidied(good / bad, 15 if hypotheses.acceleration == 1 else 14)
     return WaldLines(max(ratio, 1 + 1e-15), 1.0, *risks), bad
@@ -105,14 +122,15 @@ def _boundaries(
         max_time = allowed / unit
     else:
         max_time = _DEFAULT_STRETCH * fixed[1]
-    step = None
+    step: float | None = None
+    step_name = "duration_step" if keys.duration_step else "interval"
     if is_pass_fail(keys):
         max_time = max(1, math.floor(max_time))
-    elif keys.duration_step:
-        step = keys.duration_step * (keys.n or 1) / unit
+    elif length := keys.duration_step or keys.interval:
+        step = keys.stride * known(keys.n) if keys.interval else length * (keys.n or 1) / unit
         max_time = steps.at_most(max_time, step) if allowed else steps.at_least(max_time, step)
         if not max_time:
-            raise Infeasible("duration_step is longer than the test may last. Give a smaller step.")
+            raise Infeasible(f"{step_name} is longer than the test may last. Shorten it.")
     if keys.method == "handbook":
         keys.refuse("max_time", "max_duration", reason="the handbook's method sets it")
         if is_pass_fail(keys) or (found := lines.handbook()) is None:
@@ -131,11 +149,18 @@ def _boundaries(
     useful = _USEFUL_STRETCH * fixed[1]
     if step:
         useful = steps.at_least(useful, step)
+    if keys.interval and min(max_time, useful) > limits.SEQUENTIAL_CHECKS * known(keys.n):
+        raise InputError(
+            f"The test has more checks than the limit of {limits.SEQUENTIAL_CHECKS:,}. Raise n or "
+            "interval, or leave interval out."
+        )
+    if step and step > limits.LONGEST_STEP * fixed[1]:
+        raise Infeasible(f"{step_name} is far longer than the test needs to be. Shorten it.")
     found = _calibrated(lines, min(max_time, useful), fixed, step=step)
     if found is None and step:
         raise Infeasible(
-            "No plan that keeps both risks and ends on a multiple of duration_step was found. Give "
-            "a smaller step, or allow a longer test."
+            f"No plan that keeps both risks and ends on a multiple of {step_name} was found. "
+            "Give a smaller step, or allow a longer test."
         )
     if found is None:
         nearest = shortest_truncation(lines, max_time, fixed) * unit

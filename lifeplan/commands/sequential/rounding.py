@@ -30,7 +30,7 @@ def as_shown(draft: Draft[SequentialRow]) -> None:
         draft.in_full("max_time")
     if not _is_long(draft.row.decided_at):
         draft.in_full("decided_at")
-    if draft.row.duration_step and not _is_long(draft.row.max_duration):
+    if (draft.row.duration_step or draft.row.interval) and not _is_long(draft.row.max_duration):
         draft.in_full("max_duration")
     draft.up("max_time", "max_duration")
 
@@ -54,7 +54,7 @@ def _bench_decimals(keys: SequentialRow) -> int | None:
     hypotheses, boundaries, *_ = plan_for(keys)
     n = keys.n or 1
     accept, reject = boundaries.accept / n, boundaries.reject / n
-    if is_pass_fail(keys) or not any(map(_is_long, accept.tolist())):
+    if is_pass_fail(keys) or keys.interval or not any(map(_is_long, accept.tolist())):
         return None
 
     def risks(test: Boundaries) -> tuple[str, str]:

@@ -1,11 +1,11 @@
 from lifeplan.common.keys import two_risks
-from lifeplan.common.keys.steps import Stepped
+from lifeplan.common.keys.checks import Checked
 from lifeplan.core.acceptance.handbook_plans import SEQUENTIAL
 from lifeplan.inputs.kinds import ITEMS, PROBABILITY, TIME, TIME_OR_ZERO, Choice, File, ListOf
 from lifeplan.study.row import column, key
 
 
-class SequentialRow(two_risks.TwoRisks, Stepped):
+class SequentialRow(two_risks.TwoRisks, Checked):
     """Plan a sequential probability ratio test (SPRT), which decides as the failures come in.
 
     MIL-HDBK-781 calls this a PRST. It accepts a good MTBF (theta0) and rejects a bad one (theta1).
@@ -25,7 +25,7 @@ class SequentialRow(two_risks.TwoRisks, Stepped):
         q10 profile_celsius profile_times effective_celsius frequency_exponent use_frequency
         test_frequency frequency_factor
         duration_step true_theta true_reliability p_pass expected_time true_duration
-        pass_if to_review
+        pass_if to_review interval
     """
     POSITIONAL = "label", "time_to_accept"
 

@@ -61,6 +61,8 @@ def experiments(row: SequentialRow, population: Population) -> list[Experiment]:
 
 def _timed(table: Boundaries, row: SequentialRow, theta: float, claims: list[Claim]) -> Experiment:
     n = row.n or 1
+    if row.interval:
+        return _checked(table, n, row.interval * row.acceleration, theta, claims)
 
     def run(rig: Rig) -> dict[str, Any]:
         # With no rig, the test is run on one item that is replaced when it fails.
@@ -72,6 +74,25 @@ def _timed(table: Boundaries, row: SequentialRow, theta: float, claims: list[Cla
         return _decided(table, failure_times, failure_times >= table.accept, n)
 
     return Experiment(theta, table.reject_at + 4 * (n - 1), run, claims)
+
+
+def _checked(
+    table: Boundaries, n: int, interval: float, theta: float, claims: list[Claim]
+) -> Experiment:
+    """The test decides only at checks, which are `interval` apart in time in use."""
+    checks = np.arange(1, round(table.max_time / table.tick) + 1)
+    accept = np.append(np.round(table.accept / table.tick), np.inf)
+    reject = np.append(np.round(table.reject / table.tick), np.inf)
+
+    def run(rig: Rig) -> dict[str, Any]:
+        found = rig.run_with_checks(n, interval / theta, len(checks)).cumsum(axis=1)
+        failures = np.minimum(found, table.reject_at).astype(int)
+        rejects = checks < reject[failures]
+        last = (rejects | (checks >= accept[failures])).argmax(axis=1)
+        rejected, time = rejects[np.arange(rig.runs), last], checks[last] * table.tick
+        return {"accepted": ~rejected, "rejected": rejected, "time": time, "duration": time / n}
+
+    return Experiment(theta, n * len(checks), run, claims)
 
 
 def _trials(table: Boundaries, reliability: float, claims: list[Claim]) -> Experiment:

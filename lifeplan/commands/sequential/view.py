@@ -4,6 +4,7 @@ from itertools import groupby
 from lifeplan.commands.sequential.row import SequentialBoundary, SequentialRow
 from lifeplan.common.judging import verdict, worksheets
 from lifeplan.common.keys import lives, stress, stress_view
+from lifeplan.common.keys.checks import at_checks
 from lifeplan.common.keys.two_risks import is_pass_fail, risks_sentence, truth_sentence
 from lifeplan.output import layout
 from lifeplan.output.blocks import Block, Grid, Notes, Paragraph
@@ -50,7 +51,8 @@ def _limits(report: Report[SequentialRow], row: SequentialRow) -> str:
 
 def _rule(report: Report[SequentialRow], row: SequentialRow) -> str:
     if row.n:
-        rig = f"Test {counted(row.n, 'item')}{stress_view.conditions(row)}, replacing failures. "
+        where = stress_view.conditions(row) + at_checks(report, row)
+        rig = f"Test {counted(row.n, 'item')}{where}, replacing failures. "
     else:
         rig = ""
     wait = _time(report, row, *row.names("expected_time_theta0", "expected_duration"))
@@ -96,6 +98,11 @@ def view(report: Report[SequentialRow]) -> list[Block]:
 def _clock(row: SequentialRow) -> str:
     if is_pass_fail(row):
         return "Times count trials."
+    if row.interval:
+        return (
+            f"Times are {row.unit or 'time'} in the chamber, with {counted(known(row.n), 'item')}. "
+            "A failure rejects if it is found at a check before its time."
+        )
     if row.n:
         return f"Times are {row.unit or 'time'} in the chamber, with {counted(row.n, 'item')}."
     return f"Times are total {row.unit or 'time'} on test, summed over the items."
@@ -147,4 +154,6 @@ def worksheet(row: SequentialRow) -> worksheets.Sheet:
     """Make the sheet that the crew fills in during the sequential test."""
     if is_pass_fail(row):
         return worksheets.for_trials(int(known(row.max_time)))
+    if row.interval:
+        return worksheets.for_checks(row, known(row.max_duration))
     return worksheets.for_log(row, row.n, known(row.reject_at))

@@ -16,13 +16,19 @@ from lifeplan.core.inference.fit import Fit
 from lifeplan.core.inference.life_data import Sample
 from lifeplan.errors import InputError
 from lifeplan.inputs.data.reading import Reading, levels_vary
-from lifeplan.study.row import Name, known
+from lifeplan.inputs.kinds import TIME
+from lifeplan.study.row import Name, key, known
 
 
 class Fitting(stress.Stressed, Distributed, DataFile):
     """The keys of a command that fits a distribution to a data file."""
 
     distribution: str  # each command has its own default
+    interval: float | None = key(
+        TIME,
+        "the time between checks, if a failure's time is the check that found it",
+        section="file",
+    )
 
 
 _Row = TypeVar("_Row", bound=Fitting)

@@ -8,7 +8,7 @@ from lifeplan.common.judging.columns import Judged
 from lifeplan.common.judging.sheet import Verdict, judge_sheet
 from lifeplan.common.keys.data import DataFile
 from lifeplan.core.inference.life_data import Sample
-from lifeplan.core.inference.mean_life import Likelihood, estimate
+from lifeplan.core.inference.mean_life import Likelihood, estimate, no_narrower_than_exact
 from lifeplan.inputs.data.reading import Lives, Reading
 from lifeplan.inputs.kinds import PROBABILITY
 from lifeplan.study.row import column, key
@@ -59,6 +59,8 @@ def fill_estimate(row: Estimating, lives: Lives, *, stopped_by_failure: bool = F
     found = estimate(
         Likelihood(sample), sample.failures, tail, stopped_by_failure=stopped_by_failure
     )
+    if lives.last_seen is not None or row.stated.get("factor"):
+        found = no_narrower_than_exact(found, sample.failures, tail)
     row.failures_seen = sample.failures
     row.theta_lower, row.theta_upper = found.lower, found.upper
     if found.std_error is None:

@@ -1,6 +1,7 @@
 """Hold one history of a test to the rule of a fixed plan: in total time, in items, or in trials."""
 
 from dataclasses import replace
+from typing import cast
 
 import numpy as np
 
@@ -9,7 +10,9 @@ from lifeplan.common.judging.columns import Decided, Path
 from lifeplan.common.judging.evidence import Count, Evidence
 from lifeplan.common.judging.histories import History
 from lifeplan.common.judging.item_rule import FixedTest
+from lifeplan.common.keys.checks import CheckedRig
 from lifeplan.core.acceptance.boundaries import Boundaries
+from lifeplan.core.acceptance.checks import CheckedBoundaries
 from lifeplan.core.inference.life_data import NO_MODE, Sample
 from lifeplan.core.search.tolerance import tidied
 from lifeplan.study.row import known
@@ -53,11 +56,29 @@ def by_total_time(
         row.duration_to_accept = row.time_to_accept / running if running else None
     if history.recorded and row.decision == "reject":
         now = min(history.recorded.failure_times(fails_at)[seen - 1], total_time)
-    elif history.recorded and row.decision == "continue":
-        now = min(history.recorded.total_time, total_time)
+
     row.failures_seen, row.path = seen, Path(times[:seen], now, total_time, fails_at)
     is_whole = runs_to_failure and seen == fails_at
     return Evidence([Count(seen, Sample.of_failures([now]), ends_at_failure=is_whole)])
+
+
+def by_checks(row: Decided, history: History, trials: int, fails_at: int) -> Evidence:
+    """It is lost if the checks find `fails_at` failures in so many trials of one interval."""
+    n, interval = known(cast(CheckedRig, row).n), known(cast(CheckedRig, row).interval)
+    end = tidied(-(-trials // n) * n * interval)
+    test = CheckedBoundaries(np.full(fails_at, end), np.zeros(fails_at), n, interval)
+    times = history.failure_times(fails_at)
+    row.decision, now, seen = test.decide(times, history.total_time)
+    if row.decision == "accept":
+        row.deviate(*conditions.late_failures(history.lives.failures - seen))
+    elif row.decision == "continue":
+        now = history.total_time
+    if row.decision != "reject":
+        row.time_to_accept = tidied(end - now, 12)
+        row.duration_to_accept = row.time_to_accept / n
+    row.failures_seen, row.path = seen, Path(times[:seen], now, end, fails_at)
+    made = max(seen, int(now / interval + 1e-9))
+    return Evidence([Count(seen, Sample.of_failures([now]), binomial=(made, interval))])
 
 
 def by_items(row: Decided, history: History, test: FixedTest) -> Evidence:

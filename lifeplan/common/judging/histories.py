@@ -8,21 +8,27 @@ from typing import Any, NamedTuple, TypeVar, cast
 import numpy as np
 
 from lifeplan import limits
-from lifeplan.common.judging import conditions
+from lifeplan.common.judging import checks, conditions
 from lifeplan.common.judging.columns import Decided
 from lifeplan.common.judging.conditions import at_planned_stress
 from lifeplan.common.judging.sheet import Verdict, WrongLayoutError, judge_sheet, open_readings
 from lifeplan.common.keys import stress
+from lifeplan.common.keys.checks import Checked
 from lifeplan.core.arrays import BoolArray, FloatArray
 from lifeplan.core.inference.life_data import Sample
 from lifeplan.core.search.tolerance import tidied
 from lifeplan.errors import InputError
 from lifeplan.inputs.data.reading import Lives, Reading
+from lifeplan.study.row import known
 from lifeplan.wording import Note
 
 _Row = TypeVar("_Row", bound=Decided)
-# In these the sheet's own clock says how long the rig ran, whenever a failure came.
-_RUNNING_CLOCKS = ("chamber", "repairs", "trials")
+
+_NO_DEAD_TIME = Note(
+    "An item whose failure was found at a check earns no time since it was last seen working. That "
+    "keeps the consumer's risk, but the producer's is higher than planned.",
+    "A plan with interval keeps both.",
+)
 _MOST_FAILURES = 10 * limits.SEQUENTIAL_FAILURES  # that need a place in the order
 
 
@@ -46,6 +52,7 @@ class Rule(NamedTuple):
     decide: Callable[[Any, History], None]  # gives a row its verdict
     needs_times: bool = False  # whether it matters when a failure came, and not only if it counts
     is_for_least_life: bool = True
+    is_in_total_time: bool = False
     stops_at_failure: bool = False  # so that the survivors share the last failure's time
 
 
@@ -64,7 +71,7 @@ def judge_log(row: Decided, n: int | None, rule: Rule, *, counts_trials: bool = 
     if counts_trials:
         _judge(row, rule, _in_order, needs="order", n=1, replacement=True, counts_trials=True)
         return
-    settings = {"n": n, "replacement": True}
+    settings, rule = {"n": n, "replacement": True}, rule._replace(is_in_total_time=True)
     try:
         _judge(row, rule, _in_order, needs="order", **settings)
     except InputError as error:
@@ -72,6 +79,12 @@ def judge_log(row: Decided, n: int | None, rule: Rule, *, counts_trials: bool = 
             _judge(row, rule, _in_any_order, **settings)
         except InputError:
             raise error from None
+
+
+def judge_checks(row: Decided, rule: Rule) -> None:
+    """Judge a test on a rig whose plan has failures found, and replaced, at checks."""
+    n = getattr(row, "n", None)
+    _judge(row, rule, _at_checks, n=n, replacement=True, planned_until=limits.INSPECTIONS)
 
 
 def items_in_sheet(row: Decided) -> int | None:
@@ -90,6 +103,8 @@ def _judge(row: Decided, rule: Rule, verdicts_on: _Verdicts, **settings: Any) ->
         partial(_with_tolerance, verdicts_on, rule),
         is_for_least_life=rule.is_for_least_life,
         laws=stress.laws_given(row),
+        estimates=False,
+        interval=getattr(row, "interval", None),
         **settings,
     )
 
@@ -125,6 +140,19 @@ def _from_trials(rule: Rule, row: Decided, reading: Reading) -> list[Verdict]:
     return [Verdict(_decided(rule, row, _history(lives, lives)))]
 
 
+def _at_checks(rule: Rule, row: Decided, reading: Reading) -> list[Verdict]:
+    n, interval = vars(row)["n"], known(cast(Checked, row).interval)
+    times, failures, now = checks.total_times_at_checks(row, reading, n, interval)
+
+    def total_times(most: int) -> FloatArray:
+        return np.repeat(times, np.diff(np.minimum(failures.cumsum(), most), prepend=0).astype(int))
+
+    sample = reading.sample
+    return [
+        Verdict(_decided(rule, row, History(sample, ~sample.failed, tidied(now, 14), total_times)))
+    ]
+
+
 def _in_order(rule: Rule, row: Decided, reading: Reading) -> list[Verdict]:
     lives = at_planned_stress(row, reading)
     if rule.stops_at_failure and not row.monitoring:
@@ -132,6 +160,8 @@ def _in_order(rule: Rule, row: Decided, reading: Reading) -> list[Verdict]:
     earliest, latest = _bounds(lives)
     if earliest is latest:
         return [Verdict(_decided(rule, row, latest))]
+    if (rule.is_in_total_time or rule.needs_times) and rule.is_for_least_life:
+        row.notes.append(_NO_DEAD_TIME)
     early, late = _decided(rule, row, earliest), _decided(rule, row, latest)
     return _holding_for_both(rule, early, late, is_recorded=earliest.recorded is not None)
 
@@ -156,7 +186,8 @@ def _holding_for_both(
     """The verdict, from those for the earliest and the latest times of the failures."""
     may_be_exact = is_recorded and not early.monitoring
     if (early.decision, early.failures_seen) == (late.decision, late.failures_seen):
-        return [Verdict(late if may_be_exact and rule.needs_times else early)]
+        is_lost = late.decision == "reject"
+        return [Verdict(late if may_be_exact and rule.needs_times and is_lost else early)]
     if early.decision == "accept" and late.decision != "accept":
         return [Verdict(late)]
     is_open = rule.needs_times and early.decision == "reject" and late.decision != "reject"
@@ -202,12 +233,26 @@ def _history(timed: Lives, as_read: Lives) -> History:
     can_run = ~sample.failed
     if timed.removed is not None:
         can_run &= ~timed.removed
-    if as_read.layout in _RUNNING_CLOCKS:
-        clocked = as_read.sample
-    else:
-        clocked = sample
-    total_times = partial(sample.total_times, timed.started)
-    return History(sample, can_run, tidied(clocked.exposure, 14), total_times)
+    clocked, started = sample, timed.started
+    if timed.layout == "chamber" and timed.replaced:
+        clocked, started = _without_dead_time(sample, as_read.sample)
+    exposure = (as_read.sample if timed.layout == "trials" else clocked).exposure
+    return History(sample, can_run, tidied(exposure, 14), partial(clocked.total_times, started))
+
+
+def _without_dead_time(timed: Sample, as_found: Sample) -> tuple[Sample, FloatArray]:
+    """A rig's places, less each one from its failure until that was found. With their starts."""
+    dead = np.flatnonzero(timed.failed & (timed.lower < as_found.lower))
+    assert timed.entry is not None
+    entry = np.append(timed.entry, timed.lower[dead])
+    places = Sample(
+        np.append(timed.lower, as_found.lower[dead]),
+        np.append(timed.upper, np.full(len(dead), np.inf)),
+        np.append(timed.count, -timed.count[dead]),
+        np.append(timed.mode, timed.mode[dead]),
+        entry=entry,
+    )
+    return places, entry
 
 
 def _at_latest(lives: Lives) -> Lives:

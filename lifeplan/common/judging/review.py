@@ -40,7 +40,7 @@ def unused_parts(row: Judged, given: Options) -> list[Remark]:
     from lifeplan.inputs.data.classification import Planned, to_review
 
     levels = {kind: level for kind in STRESSES if (level := getattr(row, f"test_{kind}", None))}
-    planned = Planned(row.own_words, planned_time(row), levels)
+    planned = Planned(row.own_words, planned_time(row), levels, getattr(row, "interval", None))
     return to_review(known(known(row.reading).reader), given, planned)
 
 

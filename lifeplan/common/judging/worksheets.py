@@ -5,7 +5,9 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from lifeplan.common.judging.columns import Judged
+from lifeplan.common.keys.checks import Checked
 from lifeplan.common.keys.costs import Priced
+from lifeplan.core.search.tolerance import tidied
 from lifeplan.errors import InputError
 from lifeplan.inputs.conditions import conditions_in, limit_of
 from lifeplan.inputs.data.options import STRESSES
@@ -145,6 +147,21 @@ def for_log(row: Row, n: int | None, most_failures: int) -> Sheet:
         f"At each failure write {clock}, and failed. If it was found at a check, add a row with "
         "the "
         "same time, and running. In a last row, write how far the test has come, and running.",
+    )
+
+
+def for_checks(row: Checked, duration: float) -> Sheet:
+    """Make the log of a rig whose failures are found and replaced at the plan's checks."""
+    interval = known(row.interval)
+    times = [tidied(check * interval, 10) for check in range(1, round(duration / interval) + 1)]
+    columns = [
+        SheetColumn(timed_heading(row, "Inspection"), times),
+        SheetColumn("New failures", [None] * len(times), "count"),
+    ]
+    return Sheet(
+        [*columns, *_levels(row, len(times)), remarks(len(times))],
+        "At each check, write the failures that it found, or 0, and replace them. Correct the time "
+        "of a check that was early or late.",
     )
 
 

@@ -106,4 +106,5 @@ def refuse_reading_keys(keys: LifetimeFile) -> None:
 
 def reading_notes(reading: Reading) -> list[str]:
     """Say how the file was read, with any warnings."""
-    return [InputNote(reading.description), *reading.lives.notes, *map(Caution, reading.warnings)]
+    cautions = (*reading.warnings, *(reading.reader.cautions if reading.reader else ()))
+    return [InputNote(reading.description), *reading.lives.notes, *map(Caution, cautions)]

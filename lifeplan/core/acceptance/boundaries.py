@@ -2,8 +2,8 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -11,6 +11,8 @@ from lifeplan.core import special
 from lifeplan.core.arrays import FloatArray
 from lifeplan.core.distributions.binomial import failure_probability
 from lifeplan.core.search.tolerance import tidied
+
+_Some = TypeVar("_Some", bound="Boundaries")
 
 
 class Outcomes(NamedTuple):
@@ -55,17 +57,18 @@ class Boundaries:
         """Return the longest that the test can run."""
         return float(self.accept[-1])
 
-    def scaled(self, unit: float) -> "Boundaries":
+    def scaled(self: _Some, unit: float) -> _Some:
         """The same test with every time multiplied by `unit`."""
         accept, reject = (
             np.array([tidied(time * unit, 14) for time in times.tolist()])
             for times in (self.accept, self.reject)
         )
-        return type(self)(accept, reject)
+        return replace(self, accept=accept, reject=reject)
 
     def until(self, time: float) -> "Boundaries":
         """The same test, cut off so that it rejects only what this one has rejected by then."""
-        return type(self)(np.minimum(self.accept, time), np.minimum(self.reject, time + self.tick))
+        accept, reject = np.minimum(self.accept, time), np.minimum(self.reject, time + self.tick)
+        return replace(self, accept=accept, reject=reject)
 
     def outcomes(self, theta: float) -> Outcomes:
         """The exact chances of each decision, at the mean life `theta`.
@@ -83,7 +86,7 @@ class Boundaries:
         step_of = [places.setdefault(step, len(places)) for step in lengths.tolist()]
         steps = np.array(list(places))
         width = int((ceilings - floors).max(initial=1))
-        arrivals, overflows = self._arrivals(steps[:, None], np.arange(width), theta)
+        arrivals, overflows = self.arrivals(steps[:, None], np.arange(width), theta)
 
         # Backwards, so that each lines up with the counts below a ceiling.
         arriving, overflowing = list(arrivals[:, ::-1].copy()), list(overflows[:, ::-1].copy())
@@ -117,7 +120,7 @@ class Boundaries:
     def _wait(self, theta: float) -> float:
         return theta
 
-    def _arrivals(self, steps: FloatArray, k: Any, theta: float) -> tuple[FloatArray, FloatArray]:
+    def arrivals(self, steps: FloatArray, k: Any, theta: float) -> tuple[FloatArray, FloatArray]:
         """For each step and each k, the chances of k failures in it and of more than k."""
         mean = steps / theta
         exactly = np.exp(k * np.log(mean) - mean - special.gammaln(k + 1))
@@ -132,7 +135,7 @@ class TrialBoundaries(Boundaries):
     def _wait(self, theta: float) -> float:
         return 1 / failure_probability(1 / theta)
 
-    def _arrivals(self, steps: FloatArray, k: Any, theta: float) -> tuple[FloatArray, FloatArray]:
+    def arrivals(self, steps: FloatArray, k: Any, theta: float) -> tuple[FloatArray, FloatArray]:
         p, passes = failure_probability(1 / theta), np.maximum(steps - k, 0)
         log_ways = -np.log1p(steps) - special.betaln(passes + 1, k + 1)
         exactly = np.exp(np.where(k <= steps, log_ways + k * math.log(p) - passes / theta, -np.inf))

@@ -7,7 +7,7 @@ Meng, Nordman and Meeker, "Predicting the Number of Future Events", on why that 
 
 import math
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -16,19 +16,19 @@ import numpy as np
 from lifeplan.core import special
 from lifeplan.core.arrays import FloatArray
 from lifeplan.core.distributions.binomial_sums import ShiftedBinomials, exact_cdf
-from lifeplan.core.distributions.lives import LifeDistribution
+from lifeplan.core.inference.fitted_lives import Draws, FittedLife
 from lifeplan.core.inference.likelihood import distinct_columns, merged_rows
-from lifeplan.core.inference.parameter_grid import Grid
 from lifeplan.core.search.scalar import first_integer, least
 
 _MOST_GROUPS = 300  # with more, those of nearly one age are merged
 _MOST_COUNT = 10**12
+_STEPS = 200
 
 
 class Ages(NamedTuple):
     """The items at risk, in groups that have one age and run at one stress."""
 
-    age: FloatArray  # in time on test
+    age: FloatArray  # in time on test; below 0 for items that are still to start
     items: FloatArray
     log_factor: FloatArray  # of each group's known acceleration
     x: FloatArray  # a line for each stress whose law is fitted
@@ -40,31 +40,44 @@ class Ages(NamedTuple):
         age, levels = self.age[first], np.vstack((self.log_factor, self.x))[:, first]
         if len(first) > _MOST_GROUPS and age.any():
             # On this scale the bins are narrow both where items are young and where most are.
-            roots = age ** (1 / 3)
-            roots, levels, count = merged_rows(roots, levels, count, 2 * roots.max() / _MOST_GROUPS)
-            age = np.maximum(roots, 0) ** 3
+            roots = np.cbrt(age)
+            roots, levels, count = merged_rows(
+                roots, levels, count, 2 * np.abs(roots).max() / _MOST_GROUPS
+            )
+            age = np.maximum(roots, np.cbrt(min(0, age.min()))) ** 3
         return Ages(age, count, levels[0], levels[1:])
 
 
 @dataclass(frozen=True)
 class AgedFleet:
-    """It answers as a `Fleet` does, with times counted from now. θ is as in `likelihood`."""
+    """It answers as a `Fleet` does, with times counted from now."""
 
-    family: LifeDistribution
-    origin: float
-    best: FloatArray  # θ
-    grid: Grid | None  # None if the life is known
+    life: FittedLife
     ages: Ages
     replacement: bool = False
+    warranty: float = math.inf  # the age past which a failure is not counted
+    since: float = 0.0  # and the time from now before which one is not
 
     def expected_failures(self, time: float) -> float:
         """Return the mean number of failures in this time, by the best fit."""
-        hazards = self._hazards(self.best[None], self.ages, time)[0]
-        return float((hazards if self.replacement else -np.expm1(-hazards)) @ self.ages.items)
+        return float(self._each(self.life.best, self.ages, time)[0] @ self.ages.items)
+
+    def expected_by_mode(self, time: float) -> list[float]:
+        """Share those among the modes: in each short step, by their hazards in that step."""
+        ages, modes = self._groups, self.life.modes
+        alone = [replace(self, life=FittedLife([mode])) for mode in modes]
+        times = time * np.linspace(0, 1, _STEPS + 1) ** 3
+        hazards = np.array(
+            [[one._hazards(one.life.best, ages, t)[0] for t in times] for one in alone]
+        )
+        total, steps = hazards.sum(axis=0), np.diff(hazards, axis=1)
+        failing = np.diff(total if self.replacement else -np.exp(-total), axis=0)
+        found = (steps / np.maximum(steps.sum(axis=0), 1e-300) * failing).sum(axis=1) @ ages.items
+        return list(found * self.expected_failures(time) / max(found.sum(), 1e-300))
 
     def reliability(self, time: float) -> float:
         """Return the share of the items that are expected to last this time."""
-        hazards = self._hazards(self.best[None], self.ages, time)[0]
+        hazards = self._hazards(self.life.best, self.ages, time)[0]
         return float(np.average(np.exp(-hazards), weights=self.ages.items))
 
     def failure_limits(self, time: float, tail: float) -> tuple[int, int]:
@@ -82,7 +95,7 @@ class AgedFleet:
 
     def time_of(self, failure: int, tail: float) -> float:
         """Return the time that this further failure comes after with this chance."""
-        scale = math.exp(min(self.origin + self.best[1] / self.best[0], 100))
+        scale = math.exp(min(float(self.life.log_lives(self.life.best, 1.0)[0]), 100))
         start = scale * failure / self.ages.items.sum()
         found = least(
             lambda time: tail - self._cdf(time)(failure - 1),
@@ -101,27 +114,33 @@ class AgedFleet:
     def _groups(self) -> Ages:
         return self.ages.merged()
 
-    def _hazards(self, theta: FloatArray, ages: Ages, time: float) -> FloatArray:
-        """The cumulative hazard that each group has still to meet in this time, for each θ."""
-        tau = theta[:, :1]
-        rest = tau * (ages.log_factor - self.origin) - theta[:, 1:2] - theta[:, 2:] @ ages.x
+    def _hazards(self, draws: Draws, ages: Ages, time: float) -> FloatArray:
+        """The cumulative hazard that each group has still to meet in this time, for each draw."""
 
         def by(age: FloatArray) -> FloatArray:
-            z = tau * np.log(np.where(age > 0, age, 1.0)) + rest
-            return self.family.cumulative_hazards(np.clip(z, -690, 690)) * (age > 0)
+            logs = np.log(np.where(age > 0, np.minimum(age, self.warranty), 1.0)) + ages.log_factor
+            return self.life.hazards(draws, logs, ages.x) * (age > 0)
 
         before, after = by(ages.age), by(ages.age + time)
         # So far past its life that the difference has no digits left, an item fails at once.
-        return np.where((before > 1e14) & (time > 0), 1e14, np.maximum(after - before, 0))
+        is_spent = (before > 1e14) & (time > 0) & (ages.age < self.warranty)
+        return np.where(is_spent, 1e14, np.maximum(after - before, 0))
+
+    def _each(self, draws: Draws, ages: Ages, time: float) -> FloatArray:
+        """The failures that count, for one item of each group: a chance, unless it is replaced."""
+        hazards = self._hazards(draws, ages, time)
+        earlier = self._hazards(draws, ages, self.since) if self.since else 0.0
+        if self.replacement:
+            return np.asarray(hazards - earlier)
+        return np.asarray(np.exp(-earlier) * -np.expm1(earlier - hazards))
 
     def _cdf(self, time: float) -> Callable[[int], float]:
-        grid, groups = self.grid or Grid(self.best[None], np.ones(1)), self._groups
-        hazards = self._hazards(grid.theta, groups, time)
-        p = -np.expm1(-hazards)
+        grid, groups = self.life.draws, self._groups
+        p = self._each(grid, groups, time)
         if self.replacement:
-            means = hazards @ groups.items
+            means = p @ groups.items
             return lambda k: float(grid.weights @ special.gammaincc(k + 1, means)) * (k >= 0)
-        if self.grid is None and not (groups.items % 1).any():
+        if self.life.is_known and not (groups.items % 1).any():
             first, cdf = exact_cdf(groups.items, p[0])
             return lambda k: float(cdf[min(k - first, len(cdf) - 1)]) if k >= first else 0.0
         counts = ShiftedBinomials(groups.items, p)

@@ -5,7 +5,7 @@ Grouped Data in Competing Failures Model".
 """
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -164,3 +164,17 @@ def _upper_limit_only(likelihood: Likelihood, failures: int, tail: float) -> Est
     start = 1 / float(likelihood.widths[0])
     rate = least(lambda rate: likelihood.log(rate) - math.log(tail), start, first_step=1) or TINY
     return Estimate(0.0, None, 0.0, 1 / (rate * share))
+
+
+def no_narrower_than_exact(found: Estimate, failures: int, tail: float) -> Estimate:
+    """Widen limits from intervals to those that the same failures would give at known times.
+
+    Likelihood-ratio limits have no allowance for a small count, which the chi-square ones have.
+    """
+    if found.is_exact or found.std_error is None:
+        return found
+    total_time = failures * found.theta
+    lower = min(found.lower, total_time / gamma.isf(failures + 1, tail))
+    return replace(
+        found, lower=lower, upper=max(found.upper, total_time / gamma.ppf(failures, tail))
+    )

@@ -35,7 +35,7 @@ class Grid(NamedTuple):
 
 def parameter_grid(fit: Fit, sample: Sample) -> Grid:
     """Lay a grid around each σ's own maximum, so that it follows the likelihood's ridge."""
-    unseen = _share_unseen(sample)
+    unseen = share_unseen(sample)
     power, has_entry_ages = 1 - sample.failures / sample.items + _PER_UNSEEN * unseen, unseen > 0
     if fit.is_sigma_known:
         taus = fit.theta[:, 0]
@@ -54,7 +54,7 @@ def parameter_grid(fit: Fit, sample: Sample) -> Grid:
     return Grid(theta[kept], weights / weights.sum())
 
 
-def _share_unseen(sample: Sample) -> float:
+def share_unseen(sample: Sample) -> float:
     """The share of all the items' time that they had run before they came under watch."""
     if sample.entry is None:
         return 0.0

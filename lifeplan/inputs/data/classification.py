@@ -7,6 +7,7 @@ Everything else is to review. No word in it can change that, since free text is 
 
 from __future__ import annotations
 
+import math
 import re
 from collections import Counter
 from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
@@ -39,6 +40,7 @@ class Planned(NamedTuple):
     lines: Collection[str] = ()  # its title, and the fields of its [document]
     time: float | None = None  # of each item
     levels: Mapping[str, float] = {}
+    interval: float | None = None  # between checks
 
 
 def to_review(reader: SheetReader, given: Options, planned: Planned) -> list[Remark]:
@@ -144,6 +146,9 @@ def _pattern(name: str) -> str:
 def _repeats_plan(reader: SheetReader, column: Column, cell: str, planned: Planned) -> bool:
     if not is_number(cell) or cell.endswith("%"):
         return False
+    if column.role == "inspection" and column in reader.used and planned.interval:
+        checks = float(_LOOSELY.plain(cell)) / planned.interval
+        return math.isclose(checks, round(checks), rel_tol=1e-8)
     value = planned.levels.get(stress_of(column.heading) or "")
     own_unit = unit_of(column.heading) or reader.unit
     is_in_plans_unit = (

@@ -37,6 +37,7 @@ class Options(NamedTuple):
     ignore_remarks: bool | None = None
     pass_if: tuple[Condition, ...] = ()
     monitoring: str | None = None
+    interval: float | None = None  # between checks
     mode_columns: tuple[str, ...] | None = None
     failed_code: tuple[str, ...] | None = None
     censored_code: tuple[str, ...] | None = None
@@ -62,6 +63,7 @@ class Options(NamedTuple):
     # What the command must have: any counts, the time of each failure, or the failures' order.
     needs: Literal["counts", "times", "order"] = "counts"
     counts_trials: bool = False  # whether the rows are pass/fail trials, which have no times
+    estimates: bool = True  # whether the result is an estimate, though it may also be a verdict
     decides: bool = False  # whether the result is a verdict, which may rest on no guess
     offered: frozenset[str] = frozenset()  # the keys that advice may name
 

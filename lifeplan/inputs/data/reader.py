@@ -74,6 +74,7 @@ class SheetReader:
         self.remarks: list[str] = []
         self.questions: list[Question] = []
         self.warnings: list[str] = []  # of assumptions that no key can settle
+        self.cautions: list[str] = []  # likewise, but they do not stop a verdict
         self.guesses: list[Remark] = []  # so likely that they are only stated, and reviewed
         self.unit: str | None = None  # of the times as they are read
 
@@ -183,6 +184,10 @@ class SheetReader:
     def warn(self, fact: str, advice: str = "") -> None:
         """Record an assumption that no key can settle."""
         self.warnings.append(Note(f"{self.table.name}: {fact}", advice))
+
+    def caution(self, fact: str, advice: str) -> None:
+        """Record such an assumption that is on the safe side, so that a verdict may rest on it."""
+        self.cautions.append(Note(f"{self.table.name}: {fact}", advice))
 
 
 def words_counted(column: Column) -> str:

@@ -41,6 +41,8 @@ class Lives(NamedTuple):
     # Where a failure that has a single time was only found then, the age at which the item was
     # last seen working. Other rows have their own time here.
     last_seen: FloatArray | None = None
+    is_coarsened: bool = False  # whether such times have been turned into intervals
+    period: float | None = None  # of a warranty table
 
     def part(self, chosen: IntArray) -> Lives:
         """These rows of the sample alone."""
@@ -53,7 +55,9 @@ class Lives(NamedTuple):
         """The same lives, in which a failure that was found at a check is interval-censored."""
         if self.last_seen is None:
             return self
-        return self._replace(sample=replace(self.sample, lower=self.last_seen), last_seen=None)
+        return self._replace(
+            sample=replace(self.sample, lower=self.last_seen), last_seen=None, is_coarsened=True
+        )
 
     def stopped_at_failure(self) -> Lives:
         """The same lives, in a test that a failure stopped. Its time is that of the survivors too.

@@ -68,7 +68,7 @@ ONE_FAILURE = 500 * stats.gamma.ppf(0.9, 2)  # the total time that shows 500 wit
         (EIGHT, "7*299,S 0-10,F", "continue", 1, 1, 7, chi_square(2093, 1)),
         (TOTAL, "4*450,S 100,F", "continue", 1, None, 100, chi_square(1900, 1)),
         (TOTAL, "4*500,S 100,F", "accept", 1, None, 0, chi_square(2000, 1)),
-        (TOTAL, "3*400,S 400,F", "continue", 1, None, 800, chi_square(1600, 1)),
+        (TOTAL, "3*400,S 400,F", "continue", 1, None, 800, chi_square(1200, 1)),
         (TOTAL, "3*900,S 2*900,F", "reject", 2, None, None, chi_square(2000, 2)),
         (TOTAL, "3*900,S 100,F 300,F", "reject", 2, None, None, chi_square(1300, 2)),
         (f"{RIG} --layout lifetimes", "3*400,S 200,removed", "continue", 0, 200, 600, None),

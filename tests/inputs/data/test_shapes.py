@@ -61,7 +61,7 @@ def test_the_made_up_samples():
         ("Hours to date,Status\n100,F\n200,F\n400,S\n", ""),
         ("Date check,Status\n100,F\n200,F\n400,S\n", "--time-column 'Date check'"),
         ("Č.;Hours;Stav\n1;100;F\n2;200;F\n3;400;S\n", ""),
-        ("Week 1,Week 2,Rig,Hours,Status\nOK,OK,4,100,F\nOK,OK,5,200,F\nOK,OK,6,400,S\n", ""),
+        ("Week 1,Week 2,Rig,Hours,Status\nOK,OK,4,100,F\nOK,OK,5,200,F\nOK,OK,6,400,S\n", "--time-column Hours"),
         ("100 F\n200 F\n100 S\n100 S\n200 S\n", "--time-column 1"),
         ("Hours,Flag\n100,7\n200,7\n400,9\n", "--failed-code 7"),
         ("Hours,Failed\n100,x\n200,x\n400,\n", ""),

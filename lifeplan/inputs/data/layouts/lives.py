@@ -93,7 +93,7 @@ def _with_checks(reader: SheetReader, lives: Lives, failed_elsewhere: BoolArray)
         at_check |= checks.found_at_a_check(reader.options, sample, lives.started + sample.lower)
     if not reader.options.monitoring:
         at_check |= failed_elsewhere & sample.failed & ~sample.grouped
-    return lives._replace(last_seen=checks.last_seen(sample, at_check, sample.entry))
+    return lives._replace(last_seen=checks.last_seen(reader, sample, at_check))
 
 
 def _roles_left_open(

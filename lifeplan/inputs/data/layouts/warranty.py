@@ -1,6 +1,6 @@
 """A Nevada chart: a row is a shipment, with its quantity and then the returns in each period.
 
-A return's age is the number of periods since its shipment, taken as exact. The other items are as
+A return in the k-th period after its shipment has an age from k − 1 to k. The other items are as
 old as the last period that the chart covers for their row.
 """
 
@@ -79,24 +79,45 @@ def read_warranty(reader: SheetReader) -> Lives:
     ages, oldest = _ages(reader, periods, returns)
     returns = np.nan_to_num(returns)
     quantity.refuse(returns.sum(axis=1) > shipped, "is less than the returns in its row.")
-    if returns[ages == 0].any():
-        reader.warn(
-            "some items came back in the period of their shipment, so that period is counted as "
-            "the first of every item's life."
-        )
-        ages, oldest = ages + 1, oldest + 1
+    earliest, ages, oldest, assumed = _ends_of_ages(reader, ages, oldest, returns)
     length = _length_of_period(reader, periods, columns[0])
     failed_rows, failed_at = np.nonzero(returns)
     survived = np.flatnonzero(shipped > returns.sum(axis=1))
     rows = np.concatenate((failed_rows, survived))
-    lower = length * np.concatenate((ages[failed_rows, failed_at], oldest[survived]))
-    upper = np.where(np.arange(len(rows)) < len(failed_rows), lower, np.inf)
+    lower = length * np.concatenate((earliest[failed_rows, failed_at], oldest[survived]))
+    upper = length * np.append(ages[failed_rows, failed_at], np.full(len(survived), np.inf))
     count = np.concatenate(
         (returns[failed_rows, failed_at], (shipped - returns.sum(axis=1))[survived])
     )
     reader.failed_rows = np.asarray(returns.any(axis=1))
     sample = Sample(lower, upper, count, np.full(len(rows), NO_MODE))
-    return Lives(sample, "warranty", rows, count, started=length * (oldest.max() - oldest[rows]))
+    started = length * (oldest.max() - oldest[rows])
+    return Lives(sample, "warranty", rows, count, notes=(assumed,), started=started, period=length)
+
+
+def _ends_of_ages(
+    reader: SheetReader, periods: FloatArray, oldest: FloatArray, returns: FloatArray
+) -> tuple[FloatArray, FloatArray, FloatArray, str]:
+    """The least and greatest age of each cell, that of each row's survivors, and what is assumed.
+
+    `periods` and `oldest` count the periods since that of the shipment.
+    """
+    are_early = returns[periods == 0].any()
+    if reader.options.monitoring == "continuous":
+        if are_early:
+            reader.warn(
+                "some items came back in the period of their shipment, so that period is counted "
+                "as the first of every item's life."
+            )
+        ages = periods + are_early
+        assumed = "Each return's age is taken as exact, which overstates wear-out."
+        return ages, ages, oldest + are_early, assumed
+    when, shift = ("in the middle", 0.5) if are_early else ("at the end", 0.0)
+    assumed = (
+        f"Items are taken to be shipped {when} of their period, and a return to have failed at "
+        "some time in the period in which it came back."
+    )
+    return np.maximum(periods + shift - 1, 0), periods + shift, oldest + shift, assumed
 
 
 def _length_of_period(reader: SheetReader, periods: Periods, column: Column) -> float:
