@@ -93,6 +93,8 @@ def jobs(folder):
         job("estimate, 1,000,000 rows", f"estimate {lifetimes(folder, 1_000_000)}"),
         job("Weibull fit, with all its limits", f"estimate {PLANS / 'fans.csv'} {FIT}", 1.3),
         job("the same, under stress", f"estimate {PLANS / 'coating-results.toml'} {FIT}", 1.3),
+        job("two modes, with combined limits", f"estimate {PLANS / 'two-modes.csv'} {FIT}", 1.5),
+        job("three-parameter Weibull", f"estimate {PLANS / 'fans.csv'} --threshold fit", 1.5),
         job("Weibull fit, 1,000,000 rows", f"estimate {lifetimes(folder, 1_000_000)} {FIT}"),
         job(
             "simulate, 100,000 runs of 179 items",

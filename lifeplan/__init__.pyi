@@ -1547,6 +1547,9 @@ class _EstimateRowKeys(TypedDict, total=False):
     use_frequency: _Number
     test_frequency: _Number
     replacement: bool | str | None
+    regression: str | None
+    ranks: str | None
+    threshold: _Number
     layout: str | None
     time_column: str | float | None
     start_column: str | float | None
@@ -1657,6 +1660,30 @@ class EstimateResult(_Result, ABC):
     test_frequency: float | None = field(default=_DEFAULT, kw_only=True)
     frequency_factor: float | None = field(default=_DEFAULT, kw_only=True)
     replacement: bool | None = field(default=_DEFAULT, kw_only=True)
+    combined_life: float | None = field(default=_DEFAULT, kw_only=True)
+    combined_life_lower: float | None = field(default=_DEFAULT, kw_only=True)
+    combined_life_upper: float | None = field(default=_DEFAULT, kw_only=True)
+    combined_reliability: float | None = field(default=_DEFAULT, kw_only=True)
+    combined_reliability_lower: float | None = field(default=_DEFAULT, kw_only=True)
+    combined_reliability_upper: float | None = field(default=_DEFAULT, kw_only=True)
+    combined_theta: float | None = field(default=_DEFAULT, kw_only=True)
+    regression: str | None = field(default=_DEFAULT, kw_only=True)
+    ranks: str | None = field(default=_DEFAULT, kw_only=True)
+    regression_shape: float | None = field(default=_DEFAULT, kw_only=True)
+    regression_scale: float | None = field(default=_DEFAULT, kw_only=True)
+    regression_sigma: float | None = field(default=_DEFAULT, kw_only=True)
+    regression_median: float | None = field(default=_DEFAULT, kw_only=True)
+    regression_life: float | None = field(default=_DEFAULT, kw_only=True)
+    regression_reliability: float | None = field(default=_DEFAULT, kw_only=True)
+    r_squared: float | None = field(default=_DEFAULT, kw_only=True)
+    threshold: float | str | None = field(default=_DEFAULT, kw_only=True)
+    threshold_lower: float | None = field(default=_DEFAULT, kw_only=True)
+    threshold_p_value: float | None = field(default=_DEFAULT, kw_only=True)
+    theta_now: float | None = field(default=_DEFAULT, kw_only=True)
+    theta_now_lower: float | None = field(default=_DEFAULT, kw_only=True)
+    theta_now_upper: float | None = field(default=_DEFAULT, kw_only=True)
+    growth_shape: float | None = field(default=_DEFAULT, kw_only=True)
+    growth_p_value: float | None = field(default=_DEFAULT, kw_only=True)
     unit: str | None = field(default=_DEFAULT, kw_only=True)
     status: str = ...
     note: str | None = ...
@@ -1795,6 +1822,7 @@ class _ForecastRowKeys(TypedDict, total=False):
     upper_column: str | float | None
     left_code: _List
     interval: _Number
+    life: _Result | None
     unit: str | None
 
 @dataclass(frozen=True)
@@ -1849,6 +1877,7 @@ class ForecastResult(_Result, ABC):
     at_risk: int | None = field(default=_DEFAULT, kw_only=True)
     warranty: float | None = field(default=_DEFAULT, kw_only=True)
     shipments: tuple[int, ...] | None = field(default=_DEFAULT, kw_only=True)
+    failures_by_mode: str | None = field(default=_DEFAULT, kw_only=True)
     unit: str | None = field(default=_DEFAULT, kw_only=True)
     status: str = ...
     note: str | None = ...

@@ -74,6 +74,7 @@ def _keys(command):
         for spelling in (name, *aliases_of(name))
     ]
     head = f"\nclass _{command.row.__name__}Keys(TypedDict, total=False):\n"
+    lines += ["    life: _Result | None\n"] if command.takes_a_fit else []
     return head + "".join(lines) + "    unit: str | None\n"
 
 

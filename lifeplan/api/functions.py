@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from lifeplan.api import studies
-from lifeplan.api.results import class_for, result_name
+from lifeplan.api.results import class_for, fit_behind, result_name
 from lifeplan.commands import CALCULATORS, load, public_names
 from lifeplan.common.command import Command
 from lifeplan.errors import InputError
@@ -45,6 +45,8 @@ def _function(name: str, command: Command) -> Callable[..., Any]:
         return results[0]
 
     helps = {key: entry.help for key, entry in command.keys.items()} | {"unit": "the unit of time"}
+    if command.takes_a_fit:
+        helps["life"] = "a result of estimate, whose fit is used with its uncertainty"
     arguments = "\n".join(f"    {key}: {text}" for key, text in helps.items())
     function.__name__ = function.__qualname__ = name
     function.__module__ = "lifeplan"
@@ -67,6 +69,15 @@ def _function(name: str, command: Command) -> Callable[..., Any]:
 def _one_scenario(command: Command, keys: Mapping[str, object]) -> Study:
     given = {name: value for name, value in keys.items() if value is not None}
     unit = given.pop("unit", None)
+    objects = {}
+    if command.takes_a_fit and "life" in given:
+        fit = fit_behind(given.pop("life"))
+        of_fit, objects["life"] = fit.forecast_keys()
+        if clash := given.keys() & {*of_fit, "theta", "fit", "scale", "median", "shape", "sigma"}:
+            raise InputError(f"Leave out {min(clash)}: life gives that.")
+        if unit and fit.unit and unit != fit.unit:
+            raise InputError(f"unit is {unit}, but life is in {fit.unit}. Leave unit out.")
+        given, unit = given | of_fit, unit or fit.unit
     settings = read_settings(command, given)
     if swept := [name for name, sweep in settings.items() if sweep.size > 1]:
         raise InputError(
@@ -74,4 +85,4 @@ def _one_scenario(command: Command, keys: Mapping[str, object]) -> Study:
             "lifeplan.sweep."
         )
     fixed = {name: next(sweep.values()) for name, sweep in settings.items()}
-    return Study(command, unit=None if unit is None else str(unit), fixed=fixed)
+    return Study(command, unit=None if unit is None else str(unit), fixed=fixed, objects=objects)

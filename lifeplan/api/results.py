@@ -1,20 +1,25 @@
 """The result classes: frozen dataclasses, with a field for each column."""
 
 import contextlib
+import math
 from abc import ABC
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, fields, make_dataclass
 from functools import cache
 from typing import Any, ClassVar, NamedTuple, get_type_hints
 
+import numpy as np
+
 from lifeplan.commands import load
 from lifeplan.common.command import declared_for
 from lifeplan.errors import InputError
+from lifeplan.inputs.kinds import TIME_OR_ZERO, is_list
 from lifeplan.output.blocks import Block, Card, with_title
 from lifeplan.study.answers import rows_for
 from lifeplan.study.numbers import Shown
 from lifeplan.study.row import Row, known
 from lifeplan.study.scenarios import Study
+from lifeplan.study.times import converted
 
 _MOST_FOUND = 6  # of the results in a repr
 _LONGEST_VALUE = 40
@@ -123,11 +128,31 @@ class Result:
         if source is None:
             raise InputError("This result has lost the data that it came from. Solve it again.")
         command = declared_for(self._row_type)
-        rows = source.siblings if command is load(command.name) else [source.row]
+        is_one_of_many = (
+            command is load(command.name) and getattr(source.row, "mode", "all") == "all"
+        )
+        rows = source.siblings if is_one_of_many else [source.row]
         chart = command.picture(source.study, rows)
         if chart is None:
             raise InputError("The plan is infeasible, so there is nothing to draw.")
         return plots.on_axes(chart, source.study.title, ax)
+
+    def reliability_at(self, time: Any) -> Any:
+        """Return a fit's reliability at a time, or an array of those for a list of times.
+
+        In the row for all failures it is the product's own, from its modes together.
+        """
+        fit = fit_behind(self, needs_data=False)
+        try:
+            times = [TIME_OR_ZERO.read(one) for one in (time if is_list(time) else [time])]
+        except InputError as error:
+            raise InputError(f"time {error}") from None
+        if not fit.unit and any(type(one) is not float for one in times):
+            raise InputError("time has a unit, but the fit has none. Give a bare number.")
+        ages = np.array([converted("time", one, fit.unit) for one in times]) - fit.failure_free_time
+        life = fit.fitted_life()
+        hazards = life.hazards(life.best, np.log(np.where(ages > 0, ages, 1.0)))[0] * (ages > 0)
+        return np.exp(-hazards) if is_list(time) else math.exp(-hazards[0])
 
     def _solved(self) -> _Source | None:
         """One that was pickled is solved again, and that counts only if it comes out the same."""
@@ -158,6 +183,17 @@ class Result:
 
 def _columns(result: Any) -> dict[str, Any]:
     return {column.name: getattr(result, column.name) for column in fields(result)}
+
+
+def fit_behind(result: object, *, needs_data: bool = True) -> Any:
+    """Return the solved row of an estimate. One life's parameters are also in its columns."""
+    if not (isinstance(result, Result) and hasattr(result._row_type, "fitted_life")):
+        raise InputError("That needs one result of estimate, which is a fit.")
+    if source := result._solved():
+        return source.row
+    if needs_data or vars(result).get("combined_life"):
+        raise InputError("This result has lost the data that it came from. Solve it again.")
+    return result._row_type({}, vars(result))
 
 
 def _plain(value: object) -> object:

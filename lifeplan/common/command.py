@@ -56,6 +56,7 @@ class Command(Calculation):
     rule_heading: str = "The test"
     starter: tuple[str, ...] = ()  # the keys that `init` sets
     argument: str | None = None  # the key for a file that is given in place of a plan
+    takes_a_fit: bool = False  # whether Python's `life` may be a result of estimate
     # Flags that print other rows for the same keys: each one's help, and the command it runs.
     # Each of those rows also carries the columns of the plan itself.
     variants: Mapping[str, tuple[str, "Command"]] = field(default_factory=dict)

@@ -211,6 +211,22 @@ class TimeOrShare(Time):
         return super().read(value)
 
 
+class TimeOrWord(Time):
+    """A time from 0, or one word that stands in its place."""
+
+    def __init__(self, word: str) -> None:
+        super().__init__(zero=True)
+        self.word = word
+
+    def describe(self) -> str:
+        return f"{super().describe()}, or {self.word}"
+
+    def read(self, value: object) -> Any:
+        if isinstance(value, str) and value.strip().lower() == self.word:
+            return self.word
+        return super().read(value)
+
+
 class Temperature(Number):
     """A temperature in degrees Celsius, unless it is typed as "358 K" or "185 F"."""
 

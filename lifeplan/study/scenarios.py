@@ -48,6 +48,7 @@ class Study:
     unit_is_implied: bool = False  # by the times' own units, and not given
     plan: Plan = NO_PLAN  # that it was built from
     may_spawn: bool = True  # a worker that is not forked would run a Python caller's script again
+    objects: Mapping[str, Any] = field(default_factory=dict)  # from Python, that no key can hold
     columns: dict[str, Entry] = field(init=False)
 
     def __post_init__(self) -> None:
@@ -114,7 +115,7 @@ class Study:
         units = {"unit": self.unit, "unit_is_implied": self.unit_is_implied}
         context = {"is_in_sweep": self.size > FEW_ROWS, "document": self.plan.document}
         own_words = frozenset(self.plan.worksheet_lines(self.command.heading))
-        return further | units | context | {"own_words": own_words, "memo": {}}
+        return further | units | context | {"own_words": own_words, "memo": {}, **self.objects}
 
     def values_of(self, name: str) -> Iterator[Any]:
         """Every value that a key takes."""

@@ -13,7 +13,7 @@ from lifeplan.commands.estimate.figures import (
 )
 from lifeplan.commands.estimate.observations import Observations
 from lifeplan.commands.estimate.row import EstimateRow
-from lifeplan.common.fitting import cautions, fits
+from lifeplan.common.fitting import cautions, fits, modes
 from lifeplan.common.fitting.fits import SIGNIFICANT, Interval
 from lifeplan.common.fitting.stressed_lives import fit_of, with_some_ages
 from lifeplan.common.keys import stress
@@ -43,8 +43,8 @@ def fill_fit(
     row.total_time = time_on_test(whole)
     if not observed.reading.lives.has_times:
         own = with_some_ages(own)
-    if (taken := whole.grouped & ~own.failed).any():
-        own = replace(own, lower=np.where(taken, (whole.lower + whole.upper) / 2, own.lower))
+    if (whole.grouped & ~own.failed).any():
+        own = modes.only(whole, *np.unique(whole.mode[own.failed]).tolist())
         row.notes.append("An item lost to another mode is taken to have lasted half its interval.")
     fit = fit_of(row, own, x)
     _fill_estimates(row, fit, list(observed.covariates))
@@ -67,7 +67,8 @@ def fill_fit(
         )
     if observed.reading.lives.layout == "repairs" and row.distribution != "exponential":
         row.notes.append(
-            "A repair is taken to leave a unit as old as it was. Lives are to its first failure."
+            "A repair is taken to leave a unit as old as it was. The fitted lives, and their mean, "
+            "are to a new unit's first failure."
         )
 
 
@@ -90,16 +91,15 @@ def _fill_estimates(row: EstimateRow, fit: Fit, stresses: list[str]) -> None:
         )
     )
     if row.mission_time:
-        reliability = _reliability(family, found["z"])
+        reliability = reliability_from(family, found["z"])
     else:
         reliability = None
     scale = math.exp(min(float(fit.location()[0]), LARGEST_LOG))
     fill_figures(row, scale, found["mean"].exp(), found["life"].exp(), reliability)
     row.std_error = row.theta * float(profile.std_error(fit, wanted["mean"])[0])
-    if "sigma" in found and row.distribution == "lognormal":
-        row.sigma, row.sigma_lower, row.sigma_upper = found["sigma"].exp()
-    elif "sigma" in found:
-        row.shape, row.shape_lower, row.shape_upper = found["sigma"].negated().exp()
+    if "sigma" in found:
+        name, interval = family.dispersion_name, fits.dispersion(family, found["sigma"])
+        vars(row).update(zip((name, f"{name}_lower", f"{name}_upper"), interval, strict=True))
     for kind in stresses:
         name, coefficient = stress.COEFFICIENTS[kind], found[kind].negated()
         vars(row).update(zip((name, f"{name}_lower", f"{name}_upper"), coefficient, strict=True))
@@ -118,7 +118,8 @@ def _fill_estimates(row: EstimateRow, fit: Fit, stresses: list[str]) -> None:
             )
 
 
-def _reliability(family: LifeDistribution, z: Interval) -> Interval:
+def reliability_from(family: LifeDistribution, z: Interval) -> Interval:
+    """Turn an interval for the standardised log time into one for the reliability then."""
     cumulative_hazards = family.cumulative_hazards(
         np.clip([z.estimate, z.upper, z.lower], -1e3, 1e3)
     )

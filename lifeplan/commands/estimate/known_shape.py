@@ -68,7 +68,12 @@ def fill_known_shape(row: EstimateRow, whole: Sample, own: Sample, lives: Lives)
         # Intervals do not say when another mode took an item.
         are_ages_hidden = own.failures < whole.failures and whole.grouped.any()
         has_ages = lives.has_ages and not lives.replaced
-        _check_constant_rate(row, own, can_check=has_ages and not are_ages_hidden)
+        _check_constant_rate(
+            row,
+            own,
+            can_check=has_ages and not are_ages_hidden,
+            is_repaired=lives.layout == "repairs",
+        )
     if not found.is_exact and own.failures < _FEWEST_FOR_LIMITS:
         row.notes.append(_APPROXIMATE)
 
@@ -132,7 +137,9 @@ def _one_limit_note(found: Estimate, failures: int, *, is_shape_known: bool) -> 
     return "No item is known to have survived any time, so there is no limit."
 
 
-def _check_constant_rate(row: EstimateRow, lives: Sample, *, can_check: bool) -> None:
+def _check_constant_rate(
+    row: EstimateRow, lives: Sample, *, can_check: bool, is_repaired: bool
+) -> None:
     if lives.failures < _FEWEST_TO_CHECK:
         row.notes.append("There are too few failures to tell whether the failure rate is constant.")
         return
@@ -141,7 +148,7 @@ def _check_constant_rate(row: EstimateRow, lives: Sample, *, can_check: bool) ->
         return
     row.weibull_shape, row.weibull_scale, row.weibull_b10 = check.shape, check.scale, check.b10
     row.exponential_p_value = check.p_value
-    if check.p_value < SIGNIFICANT:
+    if check.p_value < SIGNIFICANT and not is_repaired:
         row.notes.append(
             Note(
                 f"There is evidence of {'wear-out' if check.wears_out else 'early failures'}. If "

@@ -41,7 +41,7 @@ def _from_file(keys: EstimateRow, *, has_ages: bool) -> Reading:
         "n", "duration", "replace_until", "test_celsius", "test_stress", "test_humidity"
     )
     settings = {name: getattr(keys, name) for name in own} | {"laws": stress.laws_given(keys)}
-    return read_lives(keys, [*own, keys.name("by")], has_ages=has_ages, **settings)
+    return read_lives(keys, [*own, keys.name("by")], has_ages=has_ages, has_modes=True, **settings)
 
 
 def _on_a_rig(keys: EstimateRow, failures: FloatArray, *, has_ages: bool) -> Lives:

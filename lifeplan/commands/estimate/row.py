@@ -1,9 +1,26 @@
+import math
+from typing import Any
+
 from lifeplan.common.fitting import fits
 from lifeplan.common.fitting.stressed_lives import Fitting
-from lifeplan.common.keys import basic, lives
-from lifeplan.inputs.kinds import ITEMS, PROBABILITY, SWITCH, TEXT, TIME, Choice, File, Integer
+from lifeplan.common.keys import basic, lives, stress
+from lifeplan.core.distributions.lives import FAMILIES
+from lifeplan.core.inference.fitted_lives import FittedLife, Mode
+from lifeplan.errors import InputError
+from lifeplan.inputs.data.reading import Reading
+from lifeplan.inputs.kinds import (
+    ITEMS,
+    PROBABILITY,
+    SWITCH,
+    TEXT,
+    TIME,
+    Choice,
+    File,
+    Integer,
+    TimeOrWord,
+)
 from lifeplan.limits import FAILURES, INSPECTIONS
-from lifeplan.study.row import column, key
+from lifeplan.study.row import column, key, known
 
 
 class EstimateRow(Fitting):
@@ -27,6 +44,11 @@ class EstimateRow(Fitting):
         humidity_exponent_lower humidity_exponent_upper extrapolation shape_p_value law_p_value
         q10 profile_celsius profile_times effective_celsius frequency_exponent use_frequency
         test_frequency frequency_factor replacement
+        combined_life combined_life_lower combined_life_upper combined_reliability
+        combined_reliability_lower combined_reliability_upper combined_theta
+        regression ranks regression_shape regression_scale regression_sigma regression_median
+        regression_life regression_reliability r_squared threshold threshold_lower threshold_p_value
+        theta_now theta_now_lower theta_now_upper growth_shape growth_p_value
     """
     POSITIONAL = "label", "exponential_p_value"
 
@@ -116,3 +138,71 @@ class EstimateRow(Fitting):
     )
     shape_p_value: float | None = column("p-value of the test for equal shapes", "chance")
     law_p_value: float | None = column("p-value of the acceleration law's fit", "chance")
+    combined_life: float | None = column("the product's B-life, from its modes together", "time")
+    combined_life_lower: float | None = fits.lower_limit("product's B-life", "time")
+    combined_life_upper: float | None = fits.upper_limit("product's B-life", "time")
+    combined_reliability: float | None = column(
+        "the product's reliability, from its modes together", "chance"
+    )
+    combined_reliability_lower: float | None = fits.lower_limit("product's reliability", "chance")
+    combined_reliability_upper: float | None = fits.upper_limit("product's reliability", "chance")
+    combined_theta: float | None = column(
+        "the product's mean life, from its modes together", "time"
+    )
+    regression: str | None = key(
+        Choice("x", "y"), "adds a rank regression: on x, as Weibull++ does, or on y", '"x"'
+    )
+    ranks: str | None = key(
+        Choice("exact", "benard"),
+        "the median ranks of a regression; they are exact unless given",
+        '"benard"',
+    )
+    regression_shape: float | None = column("Weibull shape, by rank regression")
+    regression_scale: float | None = column("Weibull scale, by rank regression", "time")
+    regression_sigma: float | None = column("standard deviation of ln(life), by rank regression")
+    regression_median: float | None = column("median life, by rank regression", "time")
+    regression_life: float | None = column("B-life, by rank regression", "time")
+    regression_reliability: float | None = column("reliability, by rank regression", "chance")
+    r_squared: float | None = column("squared correlation of the probability plot")
+    threshold: float | str | None = key(
+        TimeOrWord("fit"),
+        "the failure-free time of a three-parameter Weibull, or fit",
+        '"fit"',
+        label="threshold: the failure-free time",
+    )
+    threshold_lower: float | None = fits.lower_limit("threshold", "time")
+    threshold_p_value: float | None = column("p-value of the test for a threshold", "chance")
+    theta_now: float | None = column("MTBF at the end of the record (Crow-AMSAA)", "time")
+    theta_now_lower: float | None = fits.lower_limit("MTBF now", "time")
+    theta_now_upper: float | None = fits.upper_limit("MTBF now", "time")
+    growth_shape: float | None = column("shape of the growth model; below 1 is improving")
+    growth_p_value: float | None = column("p-value of the test for a trend", "chance")
+
+    combined: FittedLife | None = None  # if the modes together differ from their pooled fit
+    fitted_to: Reading | None = None  # this row's own lives, in time in use
+
+    @property
+    def failure_free_time(self) -> float:
+        """Return the threshold once it is fitted, which is 0 if there is none."""
+        return self.threshold if isinstance(self.threshold, float) else 0.0
+
+    def fitted_life(self) -> FittedLife:
+        """Return the life past any threshold: the product's own, if it has several modes."""
+        if self.combined:
+            return self.combined
+        family = FAMILIES[self.distribution]
+        scale = (
+            self.theta if self.distribution == "exponential" else getattr(self, family.scale_name)
+        )
+        if not 0 < (scale or 0) < math.inf:
+            raise InputError("This result has no fitted life, but only a limit on it.")
+        return FittedLife([Mode.known(lives.life_in(self), scale)])
+
+    def forecast_keys(self) -> tuple[dict[str, Any], Reading]:
+        """Return the keys and the lives with which `forecast` fits this same life."""
+        if self.threshold:
+            raise InputError("A forecast cannot allow for a threshold. Fit the life without one.")
+        reading = known(self.fitted_to)
+        keys = {name: self.stated[name] for name in self.given("shape", "sigma")}
+        keys |= {f"use_{kind}": stress.level_in_use(self.asked, kind) for kind in reading.levels}
+        return keys | {"data": reading.name, "distribution": self.distribution}, reading

@@ -1,11 +1,18 @@
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
+from lifeplan.commands.estimate.combined import fill_combined
+from lifeplan.commands.estimate.figures import time_on_test
 from lifeplan.commands.estimate.fit import fill_fit
+from lifeplan.commands.estimate.growth import fill_growth
 from lifeplan.commands.estimate.known_shape import fill_known_shape, fill_known_sigma
 from lifeplan.commands.estimate.observations import Observations, observations_of
+from lifeplan.commands.estimate.regression import check_ranks, fill_regression
 from lifeplan.commands.estimate.row import EstimateRow
+from lifeplan.commands.estimate.threshold import check_threshold, fill_threshold
+from lifeplan.common.fitting import modes
 from lifeplan.common.fitting.fits import NoFitError
 from lifeplan.common.keys import stress
 from lifeplan.common.keys.data import reading_notes
@@ -13,6 +20,7 @@ from lifeplan.core.arrays import IntArray
 from lifeplan.core.inference.life_data import Sample
 from lifeplan.core.search.tolerance import tidied
 from lifeplan.errors import InputError
+from lifeplan.inputs.data.reading import Reading
 from lifeplan.wording import Note
 
 
@@ -20,15 +28,24 @@ def solve(keys: EstimateRow) -> list[EstimateRow]:
     """Solve the estimate for whatever its keys leave out."""
     observed = observations_of(keys)
     observed.row.notes += reading_notes(observed.reading)
+    check_ranks(keys, observed)
+    check_threshold(keys, observed)
     rows: list[EstimateRow] = []
     for row, whole, own, chosen in parts_of(observed):
         _fill_mean_factors(row, observed, chosen)
         try:
             _fill(row, observed, whole, own, chosen)
+            if row.regression:
+                fill_regression(row, own)
+            if not rows and own.mode_names[1:] and own.failures:
+                fill_combined(row, observed)
         except NoFitError as reason:
             if not rows:
                 raise InputError(f"{observed.reading.name}: {reason}") from None
             row.notes.append(Note(reason.cause, reason.mend))
+        if observed.reading.lives.layout == "repairs" and not observed.covariates:
+            fill_growth(row, own)
+        row.fitted_to = _own_reading(observed, whole, own, chosen, is_whole=not rows)
         row.notes += stress.mild_notes(row)
         if row.total_time and row.acceleration != 1:
             row.total_time = tidied(row.total_time / row.acceleration, 14)
@@ -43,12 +60,32 @@ def _fill(
     if not own.failures and row.limits != "calibrated":
         row.notes += row.unused("limits", reason="with no failure, the only limit is the exact one")
     has_shape = row.shape or row.distribution == "exponential"
-    if not observed.covariates and has_shape and (row.limits == "calibrated" or not own.failures):
+    if row.given("threshold"):
+        row.total_time = time_on_test(whole)
+        fill_threshold(row, modes.only(whole, *np.unique(own.mode[own.failed]).tolist()))
+    elif not observed.covariates and has_shape and (row.limits == "calibrated" or not own.failures):
         fill_known_shape(row, whole, own, observed.reading.lives)
     elif not observed.covariates and row.sigma and not own.failures:
         fill_known_sigma(row, own)
     else:
         fill_fit(row, observed, whole, own, chosen)
+
+
+def _own_reading(
+    observed: Observations, whole: Sample, own: Sample, chosen: IntArray, *, is_whole: bool
+) -> Reading:
+    """One row's lives in time in use. An item that another mode took is no longer running."""
+    reading = observed.reading
+    levels = {kind: reading.levels[kind] for kind in observed.covariates}
+    if is_whole:
+        return reading._replace(lives=reading.lives._replace(sample=own), levels=levels)
+    lives = reading.lives._replace(sample=observed.in_use)
+    if own is whole:
+        lives = lives.part(chosen)
+    else:
+        removed = (whole.failed & ~own.failed) | (False if lives.removed is None else lives.removed)
+        lives = lives._replace(sample=replace(own, mode_names=()), removed=removed)
+    return reading._replace(lives=lives, levels={kind: at[chosen] for kind, at in levels.items()})
 
 
 def parts_of(observed: Observations) -> Iterator[tuple[EstimateRow, Sample, Sample, IntArray]]:
@@ -61,7 +98,7 @@ def parts_of(observed: Observations) -> Iterator[tuple[EstimateRow, Sample, Samp
     for mode, own in [("all", sample), *by_mode]:
         row = observed.row.copy()
         row.mode = mode
-        row.group = row.by and "all"
+        row.group = "all" if reading.groups is not None else None
         row.items = reading.items
         row.failures = own.failures
         yield row, sample, own, np.arange(len(sample.lower))

@@ -31,6 +31,7 @@ COMMAND = Command(
         "both.",
     ),
     argument="data",
+    takes_a_fit=True,
     hints={
         "beta": "For the Weibull shape, use --shape.",
         "eta": "For the Weibull scale, use --scale.",

@@ -6,20 +6,21 @@ import math
 import numpy as np
 
 from lifeplan.commands.forecast.row import ForecastRow
-from lifeplan.common.fitting import cautions, fits, stressed_lives
+from lifeplan.common.fitting import cautions, fits, modes, stressed_lives
 from lifeplan.common.fitting.stressed_lives import StressedLives
 from lifeplan.common.keys import stress
 from lifeplan.common.keys.data import reading_notes
 from lifeplan.core.arrays import FloatArray
 from lifeplan.core.inference.aged_fleet import AgedFleet, Ages
 from lifeplan.core.inference.fit import Fit
-from lifeplan.core.inference.fitted_lives import FittedLife, Mode
+from lifeplan.core.inference.fitted_lives import FittedLife
 from lifeplan.core.inference.life_data import Sample
-from lifeplan.core.inference.parameter_grid import parameter_grid, share_unseen
+from lifeplan.core.inference.parameter_grid import share_unseen
 from lifeplan.core.search.tolerance import LARGEST_LOG
 from lifeplan.errors import InputError
 from lifeplan.inputs.data.reading import Reading
 from lifeplan.study.notes import Caution
+from lifeplan.study.row import known
 from lifeplan.wording import counted
 
 _FEW_FAILURES = 5  # from which benchmarks/forecast_coverage.py checks the limits
@@ -39,6 +40,8 @@ def observed(keys: ForecastRow) -> StressedLives[ForecastRow]:
 
 def _reading(keys: ForecastRow) -> tuple[Reading, bool]:
     """How the file is read, and whether that takes n for the size of an inspection log."""
+    if keys.life:
+        return keys.life, False
     names = ("test_celsius", "test_stress", "test_humidity")
     settings = {name: getattr(keys, name) for name in names} | {"laws": stress.laws_given(keys)}
     try:
@@ -96,8 +99,13 @@ def fitted_fleet(found: StressedLives[ForecastRow], ages: Ages) -> tuple[AgedFle
         sample = stressed_lives.with_some_ages(sample)
     fit = _fit(found, sample, x)
     _fill_parameters(row, fit, list(found.covariates))
-    if row.distribution != "exponential":
-        row.notes += cautions.poor_fit(fit, sample, x)
+    if sample.mode_names and modes.are_competing(fit, sample):
+        life, notes = modes.competing(fit, sample, x)
+        row.notes += notes
+    else:
+        life = FittedLife([modes.as_mode(fit, sample)])
+        if row.distribution != "exponential":
+            row.notes += cautions.poor_fit(fit, sample, x)
     if sample.failures < _FEW_FAILURES:
         row.notes.append(
             Caution(
@@ -113,8 +121,23 @@ def fitted_fleet(found: StressedLives[ForecastRow], ages: Ages) -> tuple[AgedFle
                 "they say."
             )
         )
-    mode = Mode("", fit.lives.family, fit.lives.origin, fit.theta[0], parameter_grid(fit, sample))
-    return AgedFleet(FittedLife([mode]), ages, row.replacement, row.warranty or math.inf), fit
+    return AgedFleet(life, ages, row.replacement, row.warranty or math.inf), fit
+
+
+def by_mode(row: ForecastRow, fleet: AgedFleet) -> str | None:
+    """List the expected failures that each mode brings. With one shape they keep their shares."""
+    sample, expected = known(row.reading).sample, row.expected_failures
+    if expected is None or len(sample.mode_names) < 2:
+        return None
+    if fleet.life.modes[1:]:
+        names = [mode.name for mode in fleet.life.modes]
+        counts = fleet.expected_by_mode(known(row.duration))
+    else:
+        names = list(sample.mode_names)
+        counts = [
+            expected * sample.of_mode(at).failures / sample.failures for at in range(len(names))
+        ]
+    return "; ".join(f"{name}: {count:.5g}" for name, count in zip(names, counts, strict=True))
 
 
 def _kind_with_narrow_limits(sample: Sample, x: FloatArray | None) -> str | None:

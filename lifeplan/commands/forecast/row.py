@@ -34,7 +34,7 @@ class ForecastRow(Fitting):
         test_frequency usage_factor temperature_factor humidity_factor stress_factor
         frequency_factor
         age data distribution failures_seen at_risk
-        warranty shipments
+        warranty shipments failures_by_mode
     """
 
     data: str | None = key(File(), "the lives so far; its survivors are the items", '"lives.csv"')
@@ -91,6 +91,9 @@ class ForecastRow(Fitting):
     failures_seen: int | None = column("failures in the data")
     at_risk: int | None = column("items that can still fail")
 
+    failures_by_mode: str | None = column("the expected failures that each mode brings", "text")
+
+    life: Reading | None = None  # from Python: the lives of an earlier fit, in place of a file's
     fleet: Fleet | AgedFleet | None = None  # that the figures are for
     reading: Reading | None = None
     has_own_items = False  # whether the items are those of the data, which are still running

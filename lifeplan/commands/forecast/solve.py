@@ -38,6 +38,7 @@ def solve(keys: ForecastRow) -> ForecastRow:
         return row
     fleet, fit = from_data.fitted_fleet(found, ages)
     _forecast(row, fleet)
+    row.failures_by_mode = from_data.by_mode(row, fleet)
     row.notes += from_data.extrapolation_notes(found, fleet, fit, known(row.duration))
     return row
 

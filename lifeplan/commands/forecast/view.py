@@ -1,5 +1,6 @@
 from lifeplan.commands.forecast.row import ForecastRow
 from lifeplan.common.keys import lives, stress, stress_view
+from lifeplan.core.inference.aged_fleet import AgedFleet
 from lifeplan.output.blocks import Block
 from lifeplan.output.layout import standard_view
 from lifeplan.output.report import Report
@@ -21,6 +22,10 @@ def sentence(report: Report[ForecastRow], row: ForecastRow) -> str:
         life = "a constant failure rate"
     else:
         life = lives.life_words(row)
+    if _has_modes(row):
+        life = f"{lives.life_in(row).title} failure modes, each with its own fit"
+    if row.failures_by_mode:
+        claim += f" The expected failures by mode are {row.failures_by_mode}."
     if row.is_fitted:
         basis = (
             f"The life is fitted to {counted(known(row.failures_seen), 'failure')} ({life}): the "
@@ -32,6 +37,11 @@ def sentence(report: Report[ForecastRow], row: ForecastRow) -> str:
             "in it."
         )
     return f"For {items}, {claim} {basis}{stress_view.which_times(row)}"
+
+
+def _has_modes(row: ForecastRow) -> bool:
+    """Tell whether the forecast is from several fits, so that the pooled one is not its life."""
+    return isinstance(row.fleet, AgedFleet) and len(row.fleet.life.modes) > 1
 
 
 def _items(report: Report[ForecastRow], row: ForecastRow) -> str:
@@ -87,10 +97,11 @@ def view(report: Report[ForecastRow]) -> list[Block]:
     results = ForecastRow.names("expected_failures", "failures_lower", "failures_upper")
     results += ForecastRow.names("duration", "duration_lower", "duration_upper")
     results += ForecastRow.names("p_at_least", "p_at_most")
-    details = ForecastRow.names("reliability", "theta")
+    has_modes = _has_modes(report.rows[0])
+    details = ForecastRow.names("reliability") + ([] if has_modes else ForecastRow.names("theta"))
     if report.gives("data"):
         details = [*ForecastRow.names("failures_seen", "at_risk"), *details]
-    if report.rows[0].is_fitted:
+    if report.rows[0].is_fitted and not has_modes:
         details += ForecastRow.names("shape", "scale", "sigma", "median")
         details += map(Name, stress.COEFFICIENTS.values())
     if report.gives(*stress.MODEL_KEYS):
@@ -103,7 +114,9 @@ def assumes(row: ForecastRow) -> str:
     if row.distribution == "exponential":
         kind = "exponential"
     else:
-        kind = lives.life_words(row)
+        kind = (
+            f"{lives.life_in(row).title} in each mode" if _has_modes(row) else lives.life_words(row)
+        )
     source = "fitted to the data" if row.is_fitted else "taken as known"
     return (
         f"Items fail independently, and all run for the whole time. Their lives are {kind}, and "

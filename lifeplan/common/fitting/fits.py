@@ -23,7 +23,7 @@ from lifeplan.errors import InputError, LifeplanError
 from lifeplan.inputs.data.reading import Reading
 from lifeplan.inputs.kinds import PROBABILITY, Choice
 from lifeplan.study.numbers import plain
-from lifeplan.study.row import column, key
+from lifeplan.study.row import Style, column, key
 
 SIGNIFICANT = 0.05
 _FEWEST_FOR_LIMITS = 5
@@ -72,14 +72,14 @@ def distribution(default: str) -> Any:
     return key(Choice(*FAMILIES), "the life distribution to fit", default=default)
 
 
-def lower_limit(parameter: str) -> Any:
+def lower_limit(parameter: str, style: Style = "number") -> Any:
     """Declare the column for a fitted parameter's lower limit."""
-    return column(f"lower confidence limit on the {parameter}", rounding="down")
+    return column(f"lower confidence limit on the {parameter}", style, rounding="down")
 
 
-def upper_limit(parameter: str) -> Any:
+def upper_limit(parameter: str, style: Style = "number") -> Any:
     """Declare the column for its upper limit."""
-    return column(f"upper confidence limit on the {parameter}", rounding="up")
+    return column(f"upper confidence limit on the {parameter}", style, rounding="up")
 
 
 def life_name(share: float) -> str:
@@ -90,6 +90,12 @@ def life_name(share: float) -> str:
 def percentile(family: LifeDistribution, share: float) -> LogPercentile:
     """Return the log of the life by which this share fails, as a quantity to put limits on."""
     return LogPercentile(family.z_at(-math.log1p(-share)))
+
+
+def dispersion(family: LifeDistribution, log_sigma: Interval) -> Interval:
+    """Turn an interval for ln σ into one for the family's own parameter, such as a shape."""
+    is_inverse = family.with_sigma(2.0).dispersion < 1
+    return (log_sigma.negated() if is_inverse else log_sigma).exp()
 
 
 def check_ages(reading: Reading) -> None:

@@ -11,6 +11,7 @@ from lifeplan.common.fitting import fits
 from lifeplan.core.arrays import FloatArray, IntArray
 from lifeplan.core.distributions.lives import LifeDistribution
 from lifeplan.core.inference.fit import Fit
+from lifeplan.core.inference.fitted_lives import FittedLife
 from lifeplan.core.inference.life_data import Sample
 from lifeplan.core.inference.profile_limits import LogPercentile
 from lifeplan.core.inference.survival_curve import plotting_positions
@@ -54,7 +55,7 @@ def probability_plot(
     span = np.array([heights.min() - 0.3, heights.max() + 0.3])
     curves = []
     for place, (line, (times, z)) in enumerate(zip(lines, points, strict=True)):
-        colour = _BLACK if line.sample is None else place % _BLACK
+        colour = _BLACK if line.sample is None and line is lines[-1] and band else place % _BLACK
         if len(times):
             curves.append(
                 Curve(line.label, times, z, colour, "points" if place < _BLACK else "squares")
@@ -80,6 +81,17 @@ def probability_plot(
         y_ticks=_ticks(family, span),
         facts=_facts(family, lines),
     )
+
+
+def with_curve(chart: Chart, family: LifeDistribution, label: str, life: FittedLife) -> Chart:
+    """Add a life that is not straight on the plot's axes."""
+    assert chart.window is not None
+    times = np.geomspace(chart.window[0], chart.window[1], 200)
+    hazards = np.clip(life.hazards(life.best, np.log(times))[0], 1e-300, 700)
+    curve = Curve(
+        label, times, family.each_z_at(hazards), _BLACK, "line" if life.modes[1:] else "dashed"
+    )
+    return chart._replace(curves=[*chart.curves, curve])
 
 
 def _facts(family: LifeDistribution, lines: Sequence[Line]) -> str:

@@ -9,7 +9,7 @@ import numpy as np
 from lifeplan.common.fitting import fits
 from lifeplan.common.keys import stress
 from lifeplan.common.keys.data import DataFile, read_data
-from lifeplan.common.keys.lives import Distributed
+from lifeplan.common.keys.lives import Distributed, distribution_implied, life_of
 from lifeplan.core.arrays import FloatArray, IntArray
 from lifeplan.core.distributions.lives import FAMILIES
 from lifeplan.core.inference.fit import Fit
@@ -70,12 +70,14 @@ def read_lives(
 
 def fit_of(row: Fitting, lives: Sample, x: FloatArray | None) -> Fit:
     """Fit the row's distribution. `x` has a line for each stress whose law is fitted too."""
-    keys = row.asked
-    if row.distribution == "exponential":
-        sigma: float | None = 1.0
-    else:
-        sigma = keys.sigma or (keys.shape and 1 / keys.shape)
-    return fits.fitted(FAMILIES[row.distribution], lives, x, sigma)
+    return fits.fitted(FAMILIES[row.distribution], lives, x, known_sigma(row))
+
+
+def known_sigma(row: Fitting) -> float | None:
+    """Return the scale of ln(life), unless that is to be fitted."""
+    if row.distribution == "exponential" or distribution_implied(row.asked):
+        return life_of(row.asked).sigma
+    return None
 
 
 def with_some_ages(lives: Sample) -> Sample:
@@ -105,9 +107,11 @@ def in_use(keys: _Row, reading: Reading) -> StressedLives[_Row]:
 
 def distribution_of(keys: Fitting) -> str:
     """Name the distribution: as it is given, or as the other keys imply."""
-    implied = {"shape": "weibull", "sigma": "lognormal"}.get(keys.one_of("shape", "sigma") or "")
+    keys.one_of("shape", "sigma")
+    implied = distribution_implied(keys.asked)
     if not keys.given("distribution"):
-        return implied or ("weibull" if laws_to_fit(keys) else keys.distribution)
+        needs_a_shape = laws_to_fit(keys) or keys.stated.keys() & {"regression", "threshold"}
+        return implied or ("weibull" if needs_a_shape else keys.distribution)
     if implied not in (None, keys.distribution):
         keys.refuse("shape", "sigma", reason=f"it is for {implied} lives, not {keys.distribution}")
     return keys.distribution

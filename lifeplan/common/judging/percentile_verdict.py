@@ -61,10 +61,7 @@ def _fill_parameters(row: ForPercentile, fit: Fit, stress: Stress | None) -> Non
     quantities: list[Quantity] = [LogSigma(), Slope(0)] if stress else [LogSigma()]
     log_sigma, *slopes = fits.intervals(fit, quantities, (1 - row.confidence) / 2, "calibrated")
     found: dict[str, Sequence[float]]
-    if row.distribution == "weibull":
-        found = {"shape": log_sigma.negated().exp()}
-    else:
-        found = {"sigma": log_sigma.exp()}
+    found = {fit.lives.family.dispersion_name: fits.dispersion(fit.lives.family, log_sigma)}
     if stress:
         planned = getattr(row, stress.coefficient)
         found[stress.coefficient] = [planned * value for value in slopes[0].negated()]

@@ -1,6 +1,11 @@
 """The keys that say how lives are distributed."""
 
-from lifeplan.core.distributions.lives import EXPONENTIAL, LifeDistribution, Lognormal, Weibull
+from lifeplan.core.distributions.lives import (
+    DISTRIBUTIONS,
+    EXPONENTIAL,
+    FAMILIES,
+    LifeDistribution,
+)
 from lifeplan.inputs.kinds import Number, Probability
 from lifeplan.study.row import Row, key
 
@@ -32,11 +37,16 @@ def life_of(keys: Distributed) -> LifeDistribution:
     return life_in(keys)
 
 
+def distribution_implied(keys: Distributed) -> str | None:
+    """Name the distribution whose own parameter, such as shape, the row has."""
+    named = [name for name, life in DISTRIBUTIONS.items() if getattr(keys, life.dispersion_name)]
+    return named[-1] if named else None  # The first has a default, which any other overrules.
+
+
 def life_in(row: Distributed) -> LifeDistribution:
     """Return the distribution of a row whose keys have been checked."""
-    if row.sigma:
-        return Lognormal(row.sigma)
-    return Weibull(row.shape or 1.0)
+    family = FAMILIES[distribution_implied(row) or "exponential"]
+    return family.with_dispersion(getattr(row, family.dispersion_name) or 1.0)
 
 
 def premise(life: LifeDistribution = EXPONENTIAL) -> str:

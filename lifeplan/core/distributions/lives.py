@@ -33,6 +33,11 @@ class LifeDistribution:
         """The member of this family that has this σ."""
         raise NotImplementedError
 
+    @classmethod
+    def with_dispersion(cls, dispersion: float) -> "LifeDistribution":
+        """The member of this family that has this value for the key `dispersion_name`."""
+        return cls(**{cls.dispersion_name: dispersion})
+
     @property
     def dispersion(self) -> float:
         """The value of the key that `dispersion_name` names."""
@@ -209,9 +214,8 @@ class Lognormal(LifeDistribution):
 
 
 EXPONENTIAL = Weibull(1.0)
-# A fit needs only the family, whose σ it finds for itself.
-FAMILIES: dict[str, LifeDistribution] = {
-    "exponential": EXPONENTIAL,
-    "weibull": EXPONENTIAL,
-    "lognormal": Lognormal(1.0),
+# One member of each family, by its name. A fit needs only the family, and finds σ for itself.
+DISTRIBUTIONS: dict[str, LifeDistribution] = {
+    life.name: life for life in (Weibull(1.0), Lognormal(1.0))
 }
+FAMILIES = {"exponential": EXPONENTIAL, **DISTRIBUTIONS}

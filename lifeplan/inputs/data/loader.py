@@ -12,6 +12,7 @@ from lifeplan.errors import InputError
 from lifeplan.inputs.data.ambiguity import rivals, unsupported
 from lifeplan.inputs.data.ambiguity.audit import audit
 from lifeplan.inputs.data.columns import free_text, measured, status
+from lifeplan.inputs.data.columns.column import Column, is_empty
 from lifeplan.inputs.data.columns.levels import read_levels
 from lifeplan.inputs.data.columns.spans import find_span
 from lifeplan.inputs.data.layouts import (
@@ -93,6 +94,9 @@ def _read(
 
     def read(options: Options) -> tuple[Reading, list[Question]]:
         reader = SheetReader(columns, options)
+        if options.has_modes and (by := reader.by) and _names_modes(reader, by):
+            reader = SheetReader(columns, options.with_keys({"by": None, "mode_column": by.name}))
+            reader.remarks.append(f"{by} names the failure modes, so each has all the survivors.")
         reader.remarks += remarks
         for warning in warnings:
             reader.warn(warning.fact, warning.advice)
@@ -107,6 +111,23 @@ def _read(
             f"{table.name}: its encoding cannot be told. Save it as UTF-8.{ENCODING_MEND}",
             *error.faults,
         ) from None
+
+
+def _names_modes(reader: SheetReader, by: Column) -> bool:
+    """Whether the column to group by says what each failure was, and so leaves survivors out."""
+    if "mode" in reader.named:
+        return reader.named["mode"] is by
+    if by.role == "mode" or reader.having("mode") or not by.has_gaps:
+        return by.role == "mode"
+    lives = _lives(reader.scratch())
+    if (
+        lives.rows is None
+        or lives.layout not in ("lifetimes", "intervals")
+        or not lives.sample.failures
+    ):
+        return False
+    is_named = by.rows_with(by.filled)[lives.rows]
+    return bool((is_named == lives.sample.failed).all())
 
 
 def _reading(reader: SheetReader) -> Reading:
@@ -137,6 +158,11 @@ def _reading(reader: SheetReader) -> Reading:
     if by := reader.by:
         reader.used.setdefault(by, "group")
         groups = _groups(reader, by.cells, lives)
+        if ungrouped := sum(map(is_empty, by.cells)):
+            reader.warn(
+                f"{by} is empty in {counted(ungrouped, 'row')}, which no other group includes.",
+                "Fill those in.",
+            )
     notes = (*lives.notes, *_pooling_notes(reader, lives), *_unused_codes(reader))
     lives = lives._replace(notes=notes)
     if options.decides:

@@ -49,6 +49,7 @@ class Options(NamedTuple):
     date_order: str | None = None
     end_date: str | None = None
     by: str | None = None
+    has_modes: bool = False  # whether the command gives a row for each failure mode
     unit: str | None = None
     unit_is_implied: bool = False  # by other times' units, so that bare times have none
     n: int | None = None
