@@ -80,6 +80,10 @@ def jobs(folder):
             f"{BOND} --factor 2 {COSTS} --assurance 80%",
             25,
         ),
+        job(
+            "tolerance, two-sided k", "tolerance --reliability 0.95 --confidence 0.95 --n 30", 1.15
+        ),
+        job("tolerance, least n", f"tolerance {PLANS / 'seal-strength.toml'}", 1.15),
         job("compare", f"compare {PLANS / 'new-supplier.toml'}", 1.5),
         job("equivalent", f"equivalent {PLANS / 'automotive-profile.toml'}", 1),
         job("forecast", f"forecast {PLANS / 'spares.toml'}", 1),

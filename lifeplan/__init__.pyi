@@ -38,6 +38,7 @@ __all__ = [
     "SequentialBoundary",
     "SequentialResult",
     "SurvivalResult",
+    "ToleranceResult",
     "__version__",
     "accelerated",
     "accept",
@@ -57,6 +58,7 @@ __all__ = [
     "survival",
     "sweep",
     "to_frame",
+    "tolerance",
 ]
 
 def run(plan: str | PathLike[str], **keys: object) -> list[Any]:
@@ -128,6 +130,11 @@ class _DemonstrateRowKeys(TypedDict, total=False):
     duration_step: _Number
     pass_if: _List
     interval: _Number
+    ignore_column: _List
+    ignore_remarks: bool | str | None
+    decimal: str | None
+    encoding: str | float | None
+    sheet: str | float | None
     layout: str | None
     time_column: str | float | None
     start_column: str | float | None
@@ -143,16 +150,11 @@ class _DemonstrateRowKeys(TypedDict, total=False):
     humidity_column: str | float | None
     mode_column: str | float | None
     downtime_column: str | float | None
-    ignore_column: _List
-    ignore_remarks: bool | str | None
     monitoring: str | None
     failed_code: _List
     censored_code: _List
-    decimal: str | None
     date_order: str | None
     end_date: str | float | None
-    encoding: str | float | None
-    sheet: str | float | None
     reviewed: _List
     unit: str | None
 
@@ -296,6 +298,11 @@ class _AcceptRowKeys(TypedDict, total=False):
     true_reliability: _Number
     pass_if: _List
     interval: _Number
+    ignore_column: _List
+    ignore_remarks: bool | str | None
+    decimal: str | None
+    encoding: str | float | None
+    sheet: str | float | None
     layout: str | None
     time_column: str | float | None
     start_column: str | float | None
@@ -311,16 +318,11 @@ class _AcceptRowKeys(TypedDict, total=False):
     humidity_column: str | float | None
     mode_column: str | float | None
     downtime_column: str | float | None
-    ignore_column: _List
-    ignore_remarks: bool | str | None
     monitoring: str | None
     failed_code: _List
     censored_code: _List
-    decimal: str | None
     date_order: str | None
     end_date: str | float | None
-    encoding: str | float | None
-    sheet: str | float | None
     reviewed: _List
     unit: str | None
 
@@ -459,6 +461,11 @@ class _SequentialRowKeys(TypedDict, total=False):
     true_reliability: _Number
     pass_if: _List
     interval: _Number
+    ignore_column: _List
+    ignore_remarks: bool | str | None
+    decimal: str | None
+    encoding: str | float | None
+    sheet: str | float | None
     layout: str | None
     time_column: str | float | None
     start_column: str | float | None
@@ -474,16 +481,11 @@ class _SequentialRowKeys(TypedDict, total=False):
     humidity_column: str | float | None
     mode_column: str | float | None
     downtime_column: str | float | None
-    ignore_column: _List
-    ignore_remarks: bool | str | None
     monitoring: str | None
     failed_code: _List
     censored_code: _List
-    decimal: str | None
     date_order: str | None
     end_date: str | float | None
-    encoding: str | float | None
-    sheet: str | float | None
     reviewed: _List
     unit: str | None
 
@@ -599,6 +601,11 @@ class _SequentialBoundaryKeys(TypedDict, total=False):
     use_frequency: _Number
     test_frequency: _Number
     data: object
+    ignore_column: _List
+    ignore_remarks: bool | str | None
+    decimal: str | None
+    encoding: str | float | None
+    sheet: str | float | None
     layout: str | None
     time_column: str | float | None
     start_column: str | float | None
@@ -614,18 +621,13 @@ class _SequentialBoundaryKeys(TypedDict, total=False):
     humidity_column: str | float | None
     mode_column: str | float | None
     downtime_column: str | float | None
-    ignore_column: _List
-    ignore_remarks: bool | str | None
     monitoring: str | None
     failed_code: _List
     censored_code: _List
-    decimal: str | None
     date_order: str | None
     end_date: str | float | None
-    encoding: str | float | None
-    sheet: str | float | None
-    pass_if: _List
     reviewed: _List
+    pass_if: _List
     ratio: _Number
     reliability0: _Number
     reliability1: _Number
@@ -664,6 +666,72 @@ class SequentialBoundary(_Result, ABC):
 def sequential_boundaries(**keys: Unpack[_SequentialBoundaryKeys]) -> list[SequentialBoundary]:
     """One line of the table of accept and reject times."""
 
+class _ToleranceRowKeys(TypedDict, total=False):
+    label: str | float | None
+    reliability: _Number
+    confidence: _Number
+    n: _Number
+    sides: str | None
+    distribution: str | None
+    lower_spec: _Number
+    upper_spec: _Number
+    sigma: _Number
+    true_reliability: _Number
+    true_mean: _Number
+    true_sd: _Number
+    p_pass: _Number
+    value_column: str | float | None
+    by: str | float | None
+    mean: _Number
+    sd: _Number
+    ignore_column: _List
+    ignore_remarks: bool | str | None
+    decimal: str | None
+    encoding: str | float | None
+    sheet: str | float | None
+    reviewed: _List
+    unit: str | None
+
+@dataclass(frozen=True)
+class ToleranceResult(_Result, ABC):
+    label: str | None = field(default=_DEFAULT, kw_only=True)
+    group: str | None = field(default=_DEFAULT, kw_only=True)
+    reliability: float | None = field(default=_DEFAULT, kw_only=True)
+    confidence: float | None = field(default=_DEFAULT, kw_only=True)
+    n: int | None = field(default=_DEFAULT, kw_only=True)
+    sides: str | None = field(default=_DEFAULT, kw_only=True)
+    distribution: str = field(default=_DEFAULT, kw_only=True)
+    lower_spec: float | None = field(default=_DEFAULT, kw_only=True)
+    upper_spec: float | None = field(default=_DEFAULT, kw_only=True)
+    sigma: float | None = field(default=_DEFAULT, kw_only=True)
+    true_reliability: float | None = field(default=_DEFAULT, kw_only=True)
+    true_mean: float | None = field(default=_DEFAULT, kw_only=True)
+    true_sd: float | None = field(default=_DEFAULT, kw_only=True)
+    p_pass: float | None = field(default=_DEFAULT, kw_only=True)
+    data: str | None = field(default=_DEFAULT, kw_only=True)
+    value_column: str | None = field(default=_DEFAULT, kw_only=True)
+    by: str | None = field(default=_DEFAULT, kw_only=True)
+    mean: float | None = field(default=_DEFAULT, kw_only=True)
+    sd: float | None = field(default=_DEFAULT, kw_only=True)
+    k: float | None = field(default=_DEFAULT, kw_only=True)
+    rank: int | None = field(default=_DEFAULT, kw_only=True)
+    actual_confidence: float | None = field(default=_DEFAULT, kw_only=True)
+    actual_p_pass: float | None = field(default=_DEFAULT, kw_only=True)
+    values_seen: int | None = field(default=_DEFAULT, kw_only=True)
+    tolerance_lower: float | None = field(default=_DEFAULT, kw_only=True)
+    tolerance_upper: float | None = field(default=_DEFAULT, kw_only=True)
+    reliability_lower: float | None = field(default=_DEFAULT, kw_only=True)
+    normality_p_value: float | None = field(default=_DEFAULT, kw_only=True)
+    deviations: str | None = field(default=_DEFAULT, kw_only=True)
+    decision: str | None = field(default=_DEFAULT, kw_only=True)
+    to_review: int | None = field(default=_DEFAULT, kw_only=True)
+    unit: str | None = field(default=_DEFAULT, kw_only=True)
+    status: str = ...
+    note: str | None = ...
+
+def tolerance(data: object = None, **keys: Unpack[_ToleranceRowKeys]) -> ToleranceResult | Any:
+    """Show from measurements that a share of the product lies within its specification."""
+
 class _OptimizeRowKeys(TypedDict, total=False):
     label: str | float | None
     theta: _Number
@@ -687,6 +755,11 @@ class _OptimizeRowKeys(TypedDict, total=False):
     assurance: _Number
     data: object
     pass_if: _List
+    ignore_column: _List
+    ignore_remarks: bool | str | None
+    decimal: str | None
+    encoding: str | float | None
+    sheet: str | float | None
     layout: str | None
     time_column: str | float | None
     start_column: str | float | None
@@ -702,16 +775,11 @@ class _OptimizeRowKeys(TypedDict, total=False):
     humidity_column: str | float | None
     mode_column: str | float | None
     downtime_column: str | float | None
-    ignore_column: _List
-    ignore_remarks: bool | str | None
     monitoring: str | None
     failed_code: _List
     censored_code: _List
-    decimal: str | None
     date_order: str | None
     end_date: str | float | None
-    encoding: str | float | None
-    sheet: str | float | None
     mode_columns: _List
     lower_column: str | float | None
     upper_column: str | float | None
@@ -788,6 +856,11 @@ class _SurvivalRowKeys(TypedDict, total=False):
     data: object
     confidence: _Number
     pass_if: _List
+    ignore_column: _List
+    ignore_remarks: bool | str | None
+    decimal: str | None
+    encoding: str | float | None
+    sheet: str | float | None
     layout: str | None
     time_column: str | float | None
     start_column: str | float | None
@@ -803,16 +876,11 @@ class _SurvivalRowKeys(TypedDict, total=False):
     humidity_column: str | float | None
     mode_column: str | float | None
     downtime_column: str | float | None
-    ignore_column: _List
-    ignore_remarks: bool | str | None
     monitoring: str | None
     failed_code: _List
     censored_code: _List
-    decimal: str | None
     date_order: str | None
     end_date: str | float | None
-    encoding: str | float | None
-    sheet: str | float | None
     mode_columns: _List
     lower_column: str | float | None
     upper_column: str | float | None
@@ -893,6 +961,11 @@ class _GroupedRowKeys(TypedDict, total=False):
     data: object
     confidence: _Number
     pass_if: _List
+    ignore_column: _List
+    ignore_remarks: bool | str | None
+    decimal: str | None
+    encoding: str | float | None
+    sheet: str | float | None
     layout: str | None
     time_column: str | float | None
     start_column: str | float | None
@@ -908,16 +981,11 @@ class _GroupedRowKeys(TypedDict, total=False):
     humidity_column: str | float | None
     mode_column: str | float | None
     downtime_column: str | float | None
-    ignore_column: _List
-    ignore_remarks: bool | str | None
     monitoring: str | None
     failed_code: _List
     censored_code: _List
-    decimal: str | None
     date_order: str | None
     end_date: str | float | None
-    encoding: str | float | None
-    sheet: str | float | None
     mode_columns: _List
     lower_column: str | float | None
     upper_column: str | float | None
@@ -988,6 +1056,11 @@ class _ReplacementRowKeys(TypedDict, total=False):
     data: object
     confidence: _Number
     pass_if: _List
+    ignore_column: _List
+    ignore_remarks: bool | str | None
+    decimal: str | None
+    encoding: str | float | None
+    sheet: str | float | None
     layout: str | None
     time_column: str | float | None
     start_column: str | float | None
@@ -1003,16 +1076,11 @@ class _ReplacementRowKeys(TypedDict, total=False):
     humidity_column: str | float | None
     mode_column: str | float | None
     downtime_column: str | float | None
-    ignore_column: _List
-    ignore_remarks: bool | str | None
     monitoring: str | None
     failed_code: _List
     censored_code: _List
-    decimal: str | None
     date_order: str | None
     end_date: str | float | None
-    encoding: str | float | None
-    sheet: str | float | None
     mode_columns: _List
     lower_column: str | float | None
     upper_column: str | float | None
@@ -1084,6 +1152,11 @@ class _PercentileRowKeys(TypedDict, total=False):
     data: object
     duration_step: _Number
     pass_if: _List
+    ignore_column: _List
+    ignore_remarks: bool | str | None
+    decimal: str | None
+    encoding: str | float | None
+    sheet: str | float | None
     layout: str | None
     time_column: str | float | None
     start_column: str | float | None
@@ -1099,16 +1172,11 @@ class _PercentileRowKeys(TypedDict, total=False):
     humidity_column: str | float | None
     mode_column: str | float | None
     downtime_column: str | float | None
-    ignore_column: _List
-    ignore_remarks: bool | str | None
     monitoring: str | None
     failed_code: _List
     censored_code: _List
-    decimal: str | None
     date_order: str | None
     end_date: str | float | None
-    encoding: str | float | None
-    sheet: str | float | None
     mode_columns: _List
     lower_column: str | float | None
     upper_column: str | float | None
@@ -1213,6 +1281,11 @@ class _AcceleratedRowKeys(TypedDict, total=False):
     duration_step: _Number
     level_step: _Number
     pass_if: _List
+    ignore_column: _List
+    ignore_remarks: bool | str | None
+    decimal: str | None
+    encoding: str | float | None
+    sheet: str | float | None
     layout: str | None
     time_column: str | float | None
     start_column: str | float | None
@@ -1228,16 +1301,11 @@ class _AcceleratedRowKeys(TypedDict, total=False):
     humidity_column: str | float | None
     mode_column: str | float | None
     downtime_column: str | float | None
-    ignore_column: _List
-    ignore_remarks: bool | str | None
     monitoring: str | None
     failed_code: _List
     censored_code: _List
-    decimal: str | None
     date_order: str | None
     end_date: str | float | None
-    encoding: str | float | None
-    sheet: str | float | None
     mode_columns: _List
     lower_column: str | float | None
     upper_column: str | float | None
@@ -1351,6 +1419,11 @@ class _CompareRowKeys(TypedDict, total=False):
     limits: str | None
     share: _Number
     duration_step: _Number
+    ignore_column: _List
+    ignore_remarks: bool | str | None
+    decimal: str | None
+    encoding: str | float | None
+    sheet: str | float | None
     layout: str | None
     time_column: str | float | None
     start_column: str | float | None
@@ -1366,16 +1439,11 @@ class _CompareRowKeys(TypedDict, total=False):
     humidity_column: str | float | None
     mode_column: str | float | None
     downtime_column: str | float | None
-    ignore_column: _List
-    ignore_remarks: bool | str | None
     monitoring: str | None
     failed_code: _List
     censored_code: _List
-    decimal: str | None
     date_order: str | None
     end_date: str | float | None
-    encoding: str | float | None
-    sheet: str | float | None
     mode_columns: _List
     lower_column: str | float | None
     upper_column: str | float | None
@@ -1445,6 +1513,11 @@ class _BayesRowKeys(TypedDict, total=False):
     failures: _Number
     total_time: _Number
     duration_step: _Number
+    ignore_column: _List
+    ignore_remarks: bool | str | None
+    decimal: str | None
+    encoding: str | float | None
+    sheet: str | float | None
     layout: str | None
     time_column: str | float | None
     start_column: str | float | None
@@ -1460,16 +1533,11 @@ class _BayesRowKeys(TypedDict, total=False):
     humidity_column: str | float | None
     mode_column: str | float | None
     downtime_column: str | float | None
-    ignore_column: _List
-    ignore_remarks: bool | str | None
     monitoring: str | None
     failed_code: _List
     censored_code: _List
-    decimal: str | None
     date_order: str | None
     end_date: str | float | None
-    encoding: str | float | None
-    sheet: str | float | None
     unit: str | None
 
 @dataclass(frozen=True)
@@ -1550,6 +1618,11 @@ class _EstimateRowKeys(TypedDict, total=False):
     regression: str | None
     ranks: str | None
     threshold: _Number
+    ignore_column: _List
+    ignore_remarks: bool | str | None
+    decimal: str | None
+    encoding: str | float | None
+    sheet: str | float | None
     layout: str | None
     time_column: str | float | None
     start_column: str | float | None
@@ -1565,16 +1638,11 @@ class _EstimateRowKeys(TypedDict, total=False):
     humidity_column: str | float | None
     mode_column: str | float | None
     downtime_column: str | float | None
-    ignore_column: _List
-    ignore_remarks: bool | str | None
     monitoring: str | None
     failed_code: _List
     censored_code: _List
-    decimal: str | None
     date_order: str | None
     end_date: str | float | None
-    encoding: str | float | None
-    sheet: str | float | None
     mode_columns: _List
     lower_column: str | float | None
     upper_column: str | float | None
@@ -1792,6 +1860,11 @@ class _ForecastRowKeys(TypedDict, total=False):
     distribution: str | None
     warranty: _Number
     shipments: _List
+    ignore_column: _List
+    ignore_remarks: bool | str | None
+    decimal: str | None
+    encoding: str | float | None
+    sheet: str | float | None
     layout: str | None
     time_column: str | float | None
     start_column: str | float | None
@@ -1807,16 +1880,11 @@ class _ForecastRowKeys(TypedDict, total=False):
     humidity_column: str | float | None
     mode_column: str | float | None
     downtime_column: str | float | None
-    ignore_column: _List
-    ignore_remarks: bool | str | None
     monitoring: str | None
     failed_code: _List
     censored_code: _List
-    decimal: str | None
     date_order: str | None
     end_date: str | float | None
-    encoding: str | float | None
-    sheet: str | float | None
     mode_columns: _List
     lower_column: str | float | None
     upper_column: str | float | None

@@ -88,6 +88,8 @@ def _declarations(name, command):
     if command.more_columns:
         columns += "    def __getattr__(self, name: str) -> float | None: ...\n"
     returned = f"list[{result}]" if command.row_names else result
+    if command.lists_only_with:  # Any spares every caller a check that only some of them need
+        returned = f"{result} | Any"
     first = f"{command.argument}: object = None, " if command.argument else ""
     return (
         f"{_keys(command)}\n@dataclass(frozen=True)\nclass {result}(_Result, ABC):\n{columns}"

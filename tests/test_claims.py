@@ -21,7 +21,7 @@ def note(line, stdin=None):
 
 
 @pytest.mark.parametrize(
-    "name", sorted(set(CALCULATORS) - {"equivalent", "percentile", "accelerated"})
+    "name", sorted(set(CALCULATORS) - {"equivalent", "percentile", "accelerated", "tolerance"})
 )
 def test_each_sentence_names_its_failure_rate(name):
     words = run(f"{name} -", stdin=run(f"init {name}").out).words

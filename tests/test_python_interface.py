@@ -58,7 +58,7 @@ def test_readings_are_offered_as_arguments_that_work():
 def test_each_result_shows_itself_as_the_terminal_does(name, write):
     plan = write("plan.toml", re.sub(r"\nassurance.*", "", run("init", name).out))
     [result] = lifeplan.run(plan)
-    assert str(result) == run(str(plan)).out.rstrip("\n") and result.unit == "hours"
+    assert str(result) == run(str(plan)).out.rstrip("\n") and result.unit in ("hours", "N")
     assert len(repr(result)) < 330 and "None" not in repr(result) and "<table>" in result._repr_html_()  # fmt: skip
     assert dataclasses.asdict(result) == {
         column: tuple(value) if isinstance(value, list) else value

@@ -88,7 +88,7 @@ def test_help_lists_the_real_arguments_and_an_example_that_holds(name):
     parameters = {
         name for name in inspect.signature(function).parameters if canonical(name) == name
     }
-    assert parameters == {*FUNCTIONS[name].keys, "unit"}
+    assert parameters == {*FUNCTIONS[name].keys, "unit", *["life"] * FUNCTIONS[name].takes_a_fit}
     assert pickle.loads(pickle.dumps(function)) is function
     example = doctest.DocTestParser().get_doctest(function.__doc__, {name: function}, name, None, 0)
     failed, tried = doctest.DocTestRunner().run(example)

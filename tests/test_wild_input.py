@@ -13,6 +13,7 @@ from hypothesis import strategies as st
 from lifeplan import limits
 from lifeplan.commands import load
 from lifeplan.inputs import kinds
+from lifeplan.inputs.conditions import Conditions
 from lifeplan.study.settings import flag
 from tests.helpers import PLANS, run
 
@@ -115,6 +116,14 @@ STARTS = {
         "q10 profile_celsius profile_times test_time",
         "frequency_exponent use_frequency test_frequency",
     ],
+    "tolerance": [
+        "reliability confidence n",
+        "reliability confidence true_reliability p_pass sides distribution",
+        "reliability confidence n p_pass sigma",
+        "reliability confidence lower_spec upper_spec true_mean true_sd p_pass",
+        "reliability confidence upper_spec n mean sd",
+        "confidence n distribution",
+    ],
     "forecast": [
         "theta n duration",
         "fit n duration replacement",
@@ -140,6 +149,8 @@ magnitudes = st.one_of(
 
 
 def values(kind):
+    if isinstance(kind, Conditions):
+        return st.just("Vout >= 1")
     if isinstance(kind, kinds.Choice):
         return st.sampled_from(kind.words)
     if isinstance(kind, kinds.ListOf):

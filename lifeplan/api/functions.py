@@ -40,9 +40,8 @@ def _function(name: str, command: Command) -> Callable[..., Any]:
             besides = f" but {first[0]}" if first else ""
             raise TypeError(f"{name}() takes each key once, and all{besides} by name.")
         results = studies.solved(command, lambda: _one_scenario(command, by_position | keys))
-        if command.row_names:
-            return results
-        return results[0]
+        is_single = command.lists_only_with and not keys.get(command.lists_only_with)
+        return results if command.row_names and not is_single else results[0]
 
     helps = {key: entry.help for key, entry in command.keys.items()} | {"unit": "the unit of time"}
     if command.takes_a_fit:
@@ -61,6 +60,8 @@ def _function(name: str, command: Command) -> Callable[..., Any]:
     parameters += [parameter(key, parameter.KEYWORD_ONLY, default=None) for key in by_name]
     result: Any = class_for(command.row, command.columns)
     returned = list[result] if command.row_names else result
+    if command.lists_only_with:
+        returned = result | returned
     vars(function)["__signature__"] = inspect.Signature(parameters, return_annotation=returned)
     vars(function)["command"] = command  # for `sweep`
     return function

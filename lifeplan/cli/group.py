@@ -17,7 +17,7 @@ from lifeplan.wording import quoted, suggestion
 
 _SUMMARIES = {name: line.summary for name, line in CALCULATORS.items()} | TOOLS
 GROUPS = {
-    "Plan a test that passes or fails a product": "demonstrate accept sequential",
+    "Plan a test that passes or fails a product": "demonstrate accept sequential tolerance",
     "Plan a test that measures": "optimize survival grouped replacement percentile accelerated",
     "Judge a test and analyse its data": "worksheet estimate bayes compare report",
     "Convert and forecast": "equivalent forecast",

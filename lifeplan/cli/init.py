@@ -34,7 +34,12 @@ def starter_plan(command: Command) -> list[str]:
     lines = [f"# {CALCULATORS[command.name].summary}"]
     for way in command.combinations:
         lines += textwrap.wrap(way, 80, initial_indent="# - ", subsequent_indent="#   ")
-    lines += [f'title = "My {command.name} plan"', 'unit = "hours"', "", f"[{command.name}]"]
+    lines += [
+        f'title = "My {command.name} plan"',
+        f'unit = "{command.starter_unit}"',
+        "",
+        f"[{command.name}]",
+    ]
     lines += [_line(name, command.keys[name], "") for name in command.starter]
     lines += ["", "# These keys are optional, and some take the place of a key above."]
     lines += [

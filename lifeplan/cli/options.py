@@ -42,11 +42,12 @@ def key_options(command: Command) -> Iterator[Option]:
 
 def reading_options() -> Iterator[Option]:
     """Make the flags that say how a data file is read, for a tool that takes a whole plan."""
+    from lifeplan.commands.tolerance.row import ToleranceRow
     from lifeplan.common.judging.estimates import Estimating
 
-    for name, entry in Estimating.entries.items():
-        if entry.section == "file":
-            yield from _options_for(name, entry, entry.section)
+    for name, entry in (Estimating.entries | ToleranceRow.entries).items():
+        if entry.section == "file" or name.endswith("_column"):
+            yield from _options_for(name, entry, "file")
 
 
 def _options_for(name: str, entry: Entry, section: str) -> Iterator[Option]:

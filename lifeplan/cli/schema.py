@@ -124,7 +124,9 @@ def _values(kind: kinds.Kind | None) -> list[Schema]:
 def _range(kind: kinds.Number) -> Schema:
     if isinstance(kind, kinds.Probability):
         return {"minimum": kind.nearest_end, "maximum": 1 - kind.nearest_end}
-    if kind.above:
+    if kind.above < -limits.LARGEST_NUMBER:
+        low = {"minimum": -limits.LARGEST_NUMBER}
+    elif kind.above:
         low = {"exclusiveMinimum": kind.above}
     else:
         low = {"minimum": limits.SMALLEST_NUMBER}

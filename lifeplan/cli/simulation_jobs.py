@@ -59,7 +59,7 @@ def findings(jobs: list[Job], population: Population, runs: int, seed: int) -> l
             rows += _rows(job)
             unused = [flag(name) for name, value in population._asdict().items() if value]
             if unused and any(experiment.of_trials for experiment in job.experiments):
-                note = f"Pass/fail trials have no lifetimes, so {listed(unused)} had no effect."
+                note = f"This test has no lifetimes, so {listed(unused)} had no effect."
                 rows[-1].note = f"{rows[-1].note}. {note}" if rows[-1].note else note
     return rows
 

@@ -21,6 +21,7 @@ CALCULATORS = {
         "Plan a sequential test (SPRT), which may end early.",
         ("sequential_boundaries", "SequentialBoundary"),
     ),
+    "tolerance": Line("Show a reliability such as 95/95 from measurements."),
     "optimize": Line("Find the cheapest test that estimates the MTBF."),
     "survival": Line("Find the cheapest test that estimates a mission reliability."),
     "grouped": Line("Find the cheapest test with periodic inspections."),

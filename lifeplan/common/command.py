@@ -10,7 +10,7 @@ from lifeplan.common.judging.columns import Judged
 from lifeplan.common.judging.worksheets import Sheet, check_made_for, plan_record
 from lifeplan.common.keys import lives
 from lifeplan.common.keys.checks import CheckedRig
-from lifeplan.common.keys.data import LifetimeFile, refuse_reading_keys
+from lifeplan.common.keys.data import refuse_reading_keys
 from lifeplan.common.whole_steps import Stepping, solve_in_steps
 from lifeplan.core.search import deadline
 from lifeplan.core.search.tolerance import tidied
@@ -55,14 +55,17 @@ class Command(Calculation):
     requirement: Callable[[Any, Any], str] | None = None
     rule_heading: str = "The test"
     starter: tuple[str, ...] = ()  # the keys that `init` sets
+    starter_unit: str = "hours"
+    lists_only_with: str | None = None  # the key without which Python gets a single result
     argument: str | None = None  # the key for a file that is given in place of a plan
     takes_a_fit: bool = False  # whether Python's `life` may be a result of estimate
     # Flags that print other rows for the same keys: each one's help, and the command it runs.
     # Each of those rows also carries the columns of the plan itself.
     variants: Mapping[str, tuple[str, "Command"]] = field(default_factory=dict)
 
-    # Gives a solved row, rounded as it was signed, the verdict on the data that it names.
-    judge: Callable[[Any], None] | None = None
+    # Gives a solved row, rounded as it was signed, the verdict on the data that it names. Or it
+    # returns rows of its own, which take that one's place.
+    judge: Callable[[Any], Sequence[Judged] | None] | None = None
     worksheet: Callable[[Any], Sheet] | None = None  # from a rounded row
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -95,18 +98,19 @@ class Command(Calculation):
 
     def answer(self, keys: Row) -> Row | Sequence[Row]:
         """Solve the plan and, if it names data, round it and judge the test."""
-        if not (self.judge and isinstance(keys, LifetimeFile)):
+        if self.judge is None:
             return cast(Row, self.plan(keys))
+        assert isinstance(keys, Judged), "a command that has a judge needs a verdict's keys"
         if not keys.data:
             refuse_reading_keys(keys)
             return cast(Row, self.plan(keys))
         plan: Judged = self.plan(keys)
         [row] = as_shown(Study(replace(self, judge=None)), [plan], self.round_plan)
         record = plan_record(self.name, row)
-        self.judge(row)
-        check_made_for(row, record)
+        judged = self.judge(row) or [row]
+        check_made_for(judged[0], record)
         row.is_judged = True
-        return row
+        return judged
 
     def round(self, draft: Draft[Any]) -> None:
         """Round a row for display. One that has been judged was rounded before that."""

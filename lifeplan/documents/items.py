@@ -2,28 +2,29 @@
 
 import numpy as np
 
-from lifeplan.common.judging.columns import Judged
+from lifeplan.common.judging.columns import Judged, JudgedLives
+from lifeplan.common.judging.worksheets import planned_time
 from lifeplan.inputs.data.reading import Reading
 from lifeplan.inputs.tables.table import Table
 from lifeplan.output.blocks import Block, Card, Column, Grid, Notes, Paragraph
 from lifeplan.study.notes import Review
+from lifeplan.study.row import known
 from lifeplan.wording import capitalised
 
 MOST_ITEMS = 2_000
 _ONE_ROW_EACH = ("lifetimes", "intervals")
 
 
-def item_table(reading: Reading, planned_time: float | None) -> list[Block]:
+def item_table(row: Judged) -> list[Block]:
     """Copy the sheet's rows, and give each item's outcome."""
-    table = reading.table
-    if table is None:
-        return []
+    table = known(row.table)
     columns = [
         Column(heading, table.cells(place)[:MOST_ITEMS], is_text=True)
         for place, heading in enumerate(table.header)
         if any(table.cells(place))
     ]
-    if results := _results(reading, table, planned_time):
+    reading = row.reading if isinstance(row, JudgedLives) else None
+    if reading and (results := _results(reading, table, planned_time(row))):
         columns.append(Column("Outcome", results[:MOST_ITEMS], is_text=True))
     blocks: list[Block] = [Grid([], columns)]
     if fields := [("", entry, label) for label, entry in table.fields.items() if entry]:
@@ -53,7 +54,7 @@ def _results(reading: Reading, table: Table, planned_time: float | None) -> list
 
 def sheet_remarks(row: Judged) -> list[Block]:
     """Quote what the file has outside its table, unless the list to review does that."""
-    table = row.reading and row.reading.table
+    table = row.table
     if table is None or (row.review and not row.ignore_remarks):
         return []
     outside = [*table.titles, *table.summaries, *table.footer, *table.extras]

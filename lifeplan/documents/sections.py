@@ -5,7 +5,6 @@ from dataclasses import replace
 
 from lifeplan.common.command import Command
 from lifeplan.common.judging.columns import Judged
-from lifeplan.common.judging.worksheets import planned_time
 from lifeplan.documents.items import item_table, review_list, sheet_remarks
 from lifeplan.documents.labels import label_of
 from lifeplan.errors import InputError
@@ -60,9 +59,9 @@ class Section:
     def _record(self) -> list[Part]:
         """The sheet, as the first row read it."""
         for row in self.judged:
-            if row.reading:
+            if row.table:
                 return [
-                    Part("Record of the test", item_table(row.reading, planned_time(row))),
+                    Part("Record of the test", item_table(row)),
                     Part("Remarks on the sheet", sheet_remarks(row)),
                 ]
         return []

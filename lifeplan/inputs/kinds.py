@@ -18,6 +18,7 @@ from typing import Any, Literal, cast
 from lifeplan import limits
 from lifeplan.core.distributions.acceleration import ZERO_CELSIUS
 from lifeplan.errors import InputError
+from lifeplan.inputs.tables.built_in import as_built_in
 from lifeplan.inputs.units import exact_celsius
 from lifeplan.wording import quoted, suggestion
 
@@ -39,16 +40,6 @@ def ungrouped(text: str) -> str:
     if ",000" in text:
         return _THOUSANDS.sub(lambda number: number[0].replace(",", ""), text)
     return text
-
-
-def as_built_in(value: Any) -> Any:
-    """Turn NumPy's timedelta64 and datetime64 into Python's own, and leave anything else."""
-    name = type(value).__name__
-    if name not in ("timedelta64", "datetime64"):
-        return value
-    if name == "timedelta64" and value.dtype.name.endswith(("[Y]", "[M]")):
-        return f"{value.astype(int)} {'years' if 'Y' in value.dtype.name else 'months'}"
-    return value.astype(f"{name}[us]").item()
 
 
 class Kind:
@@ -335,8 +326,8 @@ class Choice(Kind):
 
     style = "text"
 
-    def __init__(self, *words: str) -> None:
-        self.words = words
+    def __init__(self, *words: str, hints: Mapping[str, str] | None = None) -> None:
+        self.words, self.hints = words, hints or {}  # for words that users try in vain
         self.metavar = "|".join(words) if len(words) < 5 else "NAME"
         self._by_letters = {_letters(word): word for word in words}
 
@@ -347,7 +338,8 @@ class Choice(Kind):
         if not isinstance(value, str):
             raise self.wrong(value)
         if _letters(value) not in self._by_letters:
-            raise self.wrong(value, suggestion(value, self.words))
+            hint = self.hints.get(_letters(value))
+            raise self.wrong(value, f" {hint}" if hint else suggestion(value, self.words))
         return self._by_letters[_letters(value)]
 
 

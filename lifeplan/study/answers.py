@@ -38,7 +38,7 @@ def rows_for(command: Calculation, keys: Row) -> list[Row]:
     rows = [solved] if isinstance(solved, Row) else list(solved)
     for row in rows:
         _sort_notes(row)
-        if any(value != value for value in vars(row).values()):
+        if any(isinstance(value, float) and value != value for value in vars(row).values()):
             raise InputError(_OUT_OF_RANGE)
     return rows
 

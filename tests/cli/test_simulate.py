@@ -153,7 +153,8 @@ def test_the_simulation_imports_no_formula_that_it_tests():
         "distributions",
         "search.vectorised",
         "search.tolerance",
-        "inference.aged_fleet",  # for the ages and the life alone
+        "inference.aged_fleet",  # for the ages alone
+        "inference.fitted_lives",  # for the parameters to draw from
     }
     package = ROOT / "lifeplan"
     paths = [*package.glob("simulation/*.py"), *package.glob("commands/*/simulation.py")]

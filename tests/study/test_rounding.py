@@ -35,6 +35,7 @@ ASKED = {
         "n duration",
     ),
     "compare": (["theta ratio alpha power", "theta total_time alpha power"], "total_time ratio"),
+    "tolerance": (["reliability confidence n"], ""),
     "equivalent": ([f"use_time {LAW}", f"test_time {LAW}"], ""),
     "forecast": (["theta n duration", "theta shape n failures"], ""),
     "bayes": (["prior_mean prior_sd failures total_time"], ""),

@@ -69,7 +69,8 @@ def limits() -> Any:
 
 def distribution(default: str) -> Any:
     """Declare the key that chooses the distribution to fit."""
-    return key(Choice(*FAMILIES), "the life distribution to fit", default=default)
+    hints = {"normal": "For limits on normal measurements, use lifeplan tolerance."}
+    return key(Choice(*FAMILIES, hints=hints), "the life distribution to fit", default=default)
 
 
 def lower_limit(parameter: str, style: Style = "number") -> Any:

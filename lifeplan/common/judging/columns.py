@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
 from lifeplan import limits
-from lifeplan.common.keys.data import LifetimeFile
+from lifeplan.common.keys.data import LifetimeFile, TableFile
 from lifeplan.common.keys.stress import Stressed
 from lifeplan.core.distributions.lives import EXPONENTIAL, LifeDistribution
-from lifeplan.inputs.conditions import Conditions
+from lifeplan.inputs.conditions import Condition, Conditions, conditions_in
 from lifeplan.inputs.data.reading import Reading
 from lifeplan.inputs.kinds import TEXT, ListOf
-from lifeplan.inputs.tables.table import Remark
+from lifeplan.inputs.tables.table import Remark, Table
 from lifeplan.study.notes import Deviation
 from lifeplan.study.row import column, key
 
@@ -25,19 +25,11 @@ class Path(NamedTuple):
     clock: Literal["total time on test", "time on test", "trials"] = "total time on test"
 
 
-class Judged(LifetimeFile):
+class Judged(TableFile):
     """A plan whose test can be judged from its results."""
 
     decision: str | None = column("accept, reject or continue", "text")
-    failures_seen: int | None = column("failures that count so far, or by the decision")
     deviations: str | None = column("where the test departed from its plan", "text")
-
-    pass_if: tuple[str, ...] | None = key(
-        ListOf(Conditions(), most=limits.DATA_COLUMNS),
-        'limits on measured columns, such as "Vout (V) >= 23.5"; to miss one is to fail',
-        '["Vout (V) >= 23.5"]',
-        section="test",
-    )
     reviewed: tuple[str, ...] | None = key(
         ListOf(TEXT), "the code that signs off an accept's list to review", section="file"
     )
@@ -46,12 +38,21 @@ class Judged(LifetimeFile):
     doubts: tuple[Remark, ...] = ()  # each benefit of the doubt that the verdict gave the product
     reason: str | None = None  # for the decision, where the figures that would give it are left out
     is_judged = False  # and so already rounded, since the plan as it was signed is what counts
-    reading: Reading | None = None  # that the verdict rests on
 
     @property
     def has_results(self) -> bool:
         """Tell whether the row is of a test that has begun, and not only of its plan."""
-        return self.reading is not None or self.failures_seen is not None
+        raise NotImplementedError
+
+    @property
+    def table(self) -> Table | None:
+        """Return the sheet that the verdict rests on."""
+        raise NotImplementedError
+
+    @property
+    def item_limits(self) -> tuple[Condition, ...]:
+        """Return the limits on measured values that each item must meet."""
+        return ()
 
     def deviate(self, *sentences: str) -> None:
         """Record where the test departed from its plan, and warn of it."""
@@ -59,7 +60,33 @@ class Judged(LifetimeFile):
         self.deviations = " ".join(filter(None, (self.deviations, *sentences))) or None
 
 
-class Decided(Judged, Stressed):
+class JudgedLives(Judged, LifetimeFile):
+    """A plan whose results are failures and the times on test."""
+
+    failures_seen: int | None = column("failures that count so far, or by the decision")
+    pass_if: tuple[str, ...] | None = key(
+        ListOf(Conditions(), most=limits.DATA_COLUMNS),
+        'limits on measured columns, such as "Vout (V) >= 23.5"; to miss one is to fail',
+        '["Vout (V) >= 23.5"]',
+        section="test",
+    )
+
+    reading: Reading | None = None  # that the verdict rests on
+
+    @property
+    def has_results(self) -> bool:
+        return self.reading is not None or self.failures_seen is not None
+
+    @property
+    def table(self) -> Table | None:
+        return self.reading.table if self.reading else None
+
+    @property
+    def item_limits(self) -> tuple[Condition, ...]:
+        return conditions_in(self.pass_if)
+
+
+class Decided(JudgedLives, Stressed):
     """A plan whose test ends in accept or reject."""
 
     time_to_accept: float | None = column(

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lifeplan.common.judging.columns import Decided, Judged
+from lifeplan.common.judging.columns import Decided, JudgedLives
 from lifeplan.common.keys import stress
 from lifeplan.core.arrays import BoolArray, FloatArray
 from lifeplan.core.search.tolerance import misses
@@ -132,7 +132,7 @@ def departures(lives: Lives, n: int, duration: float | None) -> list[str]:
     return found
 
 
-def compare_with_plan(row: Judged, lives: Lives, n: int, duration: float) -> None:
+def compare_with_plan(row: JudgedLives, lives: Lives, n: int, duration: float) -> None:
     """Record how a test for an estimate departed from its n items and its duration."""
     if not lives.has_times:
         return

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from lifeplan.common.judging.columns import Judged
+from lifeplan.common.judging.columns import JudgedLives
 from lifeplan.common.judging.sheet import Verdict, judge_sheet
 from lifeplan.common.keys.data import DataFile
 from lifeplan.core.inference.life_data import Sample
@@ -14,7 +14,7 @@ from lifeplan.inputs.kinds import PROBABILITY
 from lifeplan.study.row import column, key
 
 
-class Estimating(Judged, DataFile):
+class Estimating(JudgedLives, DataFile):
     """A plan whose test ends in an estimate of the mean life."""
 
     confidence: float = key(

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from lifeplan.common.judging.columns import Judged
+from lifeplan.common.judging.columns import Judged, JudgedLives
 from lifeplan.common.judging.worksheets import planned_time
 from lifeplan.inputs.data.options import STRESSES, Options
 from lifeplan.inputs.tables.table import Remark
@@ -14,9 +14,11 @@ from lifeplan.study.row import known
 from lifeplan.wording import advice_only, counted, listed
 
 
-def fill_review(row: Judged, readings: Iterable[Judged], given: Options) -> None:
-    """Give an accepted row its list. `readings` are its verdicts, one for each way to read it."""
-    found = [entry for verdict in readings for entry in _entries(verdict, given)]
+def fill_review(row: Judged, found: Iterable[Remark]) -> None:
+    """Give a row that has been judged its list to review, which only an accept has."""
+    if row.decision != "accept":
+        row.notes += row.unused("reviewed", reason="only an accept has a list to review")
+        return
     entries = tuple(dict.fromkeys(found))
     code = _code_of(entries)
     is_signed = code in [typed.strip().lower() for typed in row.reviewed or ()]
@@ -35,7 +37,7 @@ def fill_review(row: Judged, readings: Iterable[Judged], given: Options) -> None
         row.notes.append(Caution(advice_only("reviewed is not used: there is nothing to review.")))
 
 
-def unused_parts(row: Judged, given: Options) -> list[Remark]:
+def unused_parts(row: JudgedLives, given: Options) -> list[Remark]:
     """List the parts of the row's file that its reading neither used nor may call idle."""
     from lifeplan.inputs.data.classification import Planned, to_review
 
@@ -44,11 +46,12 @@ def unused_parts(row: Judged, given: Options) -> list[Remark]:
     return to_review(known(known(row.reading).reader), given, planned)
 
 
-def _entries(row: Judged, given: Options) -> list[Remark]:
+def entries_of(row: JudgedLives, given: Options) -> list[Remark]:
+    """List all that one reading of a sheet of lives leaves to review."""
     return [*unused_parts(row, given), *_uncounted_failures(row), *row.doubts]
 
 
-def _uncounted_failures(row: Judged) -> Iterator[Remark]:
+def _uncounted_failures(row: JudgedLives) -> Iterator[Remark]:
     """The last failures, if the verdict has fewer than the sheet since the test had ended."""
     from lifeplan.inputs.data.classification import about_row
 

@@ -3,8 +3,8 @@
 from collections.abc import Callable, Mapping
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar
 
-from lifeplan.common.judging.columns import Judged
-from lifeplan.common.judging.review import fill_review
+from lifeplan.common.judging.columns import JudgedLives
+from lifeplan.common.judging.review import entries_of, fill_review
 from lifeplan.common.keys.data import reading_notes, reading_options
 from lifeplan.errors import InputError
 from lifeplan.inputs import units
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from lifeplan.inputs.data.ambiguity.rivals import Readings, Rival
     from lifeplan.inputs.data.reader import Question
 
-_Row = TypeVar("_Row", bound=Judged)
+_Row = TypeVar("_Row", bound=JudgedLives)
 _FEW_OFFERS = _FEW_LINES = 5
 # The decisions of a test for a least life that stand, whatever the sheet may be leaving out.
 _STAND_DESPITE = {"failures": {"reject"}, "lost time": {"reject", "continue"}, "anything": set()}
@@ -33,7 +33,7 @@ class WrongLayoutError(InputError):
 class Verdict(NamedTuple):
     """A judged copy of the row. One reading has two if they depend on when its failures came."""
 
-    row: Judged
+    row: JudgedLives
     keys: Mapping[str, Any] = {}  # that choose between those two
     meaning: str = ""
     cause: str = ""
@@ -45,7 +45,7 @@ class _Candidate(NamedTuple):
     verdict: Verdict
 
     @property
-    def row(self) -> Judged:
+    def row(self) -> JudgedLives:
         return self.verdict.row
 
     @property
@@ -57,7 +57,7 @@ class _Candidate(NamedTuple):
         return tuple(filter(None, (*self.rival.meanings, self.verdict.meaning)))
 
 
-def open_readings(row: Judged, **settings: Any) -> tuple["Readings", Options]:
+def open_readings(row: JudgedLives, **settings: Any) -> tuple["Readings", Options]:
     """Every way to read the row's data. `settings` say what kind of test the plan is for."""
     from lifeplan.inputs.data.loader import load_readings
 
@@ -92,10 +92,7 @@ def judge_sheet(
         raise InputError(_question(readings, unsettled, candidates, options))
     in_doubt = _differing(candidates)
     vars(row).update(vars(chosen.row.copy()))
-    if row.decision == "accept":
-        fill_review(row, (candidate.row for candidate in candidates), options)
-    elif row.reviewed:
-        row.notes += row.unused("reviewed", reason="only an accept has a list to review")
+    fill_review(row, (entry for one in candidates for entry in entries_of(one.row, options)))
     if in_doubt:
         vars(row).update(dict.fromkeys(in_doubt))
         row.reason = "the sheet can be read in more than one way, and each gives this verdict"
@@ -143,7 +140,7 @@ def _with_reading(row: _Row, reading: Reading) -> _Row:
     return copy
 
 
-def _await_measurements(planned: Judged, row: Judged) -> None:
+def _await_measurements(planned: JudgedLives, row: JudgedLives) -> None:
     """Hold back an accept while an item that has not failed lacks a value for `pass_if`."""
     lives, reader = known(row.reading).lives, known(known(row.reading).reader)
     if row.decision != "accept" or lives.layout == "trials" or not reader.unmeasured.any():
@@ -175,7 +172,7 @@ def _for_the_figures(candidates: list[_Candidate]) -> _Candidate:
     return max(real, key=harshness)
 
 
-def _results_of(row: Judged) -> list[str]:
+def _results_of(row: JudgedLives) -> list[str]:
     """The names of the columns that hold the row's figures."""
     entries = row.entries.items()
     return [name for name, entry in entries if not entry.kind and entry.style != "text"]

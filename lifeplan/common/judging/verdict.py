@@ -6,7 +6,6 @@ from typing import NamedTuple, TypeVar
 
 from lifeplan.common.judging.columns import Decided, Judged
 from lifeplan.common.keys import lives
-from lifeplan.inputs.conditions import conditions_in
 from lifeplan.output import layout
 from lifeplan.output.blocks import Block, Notes, Paragraph
 from lifeplan.output.report import Report
@@ -83,9 +82,9 @@ def fixed_finding(report: Report[Decided], row: Decided) -> Finding:
 
 def limits_sentence(row: Judged) -> str:
     """State the plan's limits on measured values, after a space, if it has any."""
-    if not row.pass_if:
+    if not row.item_limits:
         return ""
-    return f" An item passes only if {listed(list(map(str, conditions_in(row.pass_if))))}."
+    return f" An item passes only if {listed(list(map(str, row.item_limits)))}."
 
 
 def view(

@@ -9,7 +9,7 @@ from lifeplan.common.keys.checks import Checked
 from lifeplan.common.keys.costs import Priced
 from lifeplan.core.search.tolerance import tidied
 from lifeplan.errors import InputError
-from lifeplan.inputs.conditions import conditions_in, limit_of
+from lifeplan.inputs.conditions import limit_of
 from lifeplan.inputs.data.options import STRESSES
 from lifeplan.inputs.headings import in_brackets, same_heading
 from lifeplan.inputs.units import unit_named
@@ -25,7 +25,7 @@ _IN_A_WORKBOOK = ("Item", "Serial number", "Trial", _PLANNED_TIME)  # the first 
 _OF_THE_TEST = """
     unit n duration total_time failures reject_at max_time interval inspections theta theta0 theta1
     reliability reliability0 reliability1 mission_time alpha beta factor test_celsius test_stress
-    test_humidity low_level
+    test_humidity low_level lower_spec upper_spec
 """
 _OF_THE_PRODUCT = ("product", "part_number")
 
@@ -46,7 +46,7 @@ class Sheet(NamedTuple):
     def with_limits(self, row: Judged) -> "Sheet":
         """Add a column for each value that the plan's `pass_if` tests."""
         added: list[SheetColumn] = []
-        for condition in conditions_in(row.pass_if):
+        for condition in row.item_limits:
             heading, limit = condition.subject, limit_of(condition)
             if limit and limit[1] and not in_brackets(heading):
                 heading += f" ({limit[1]})"
@@ -131,6 +131,16 @@ def for_trials(n: int) -> Sheet:
     return Sheet([*columns, _serial_numbers(n), remarks(n)], instructions)
 
 
+def for_values(n: int, heading: str) -> Sheet:
+    """Make a sheet with a row for each item that is to be measured."""
+    columns = [
+        SheetColumn("Item", range(1, n + 1), "count", 7),
+        SheetColumn(heading, [None] * n, "measurement", 20),
+    ]
+    instructions = "For each item, write the value that was measured, as a number alone."
+    return Sheet([*columns, _serial_numbers(n), remarks(n)], instructions)
+
+
 def for_log(row: Row, n: int | None, most_failures: int) -> Sheet:
     """Make the log of a rig whose failures are replaced, or with no n of a test in total time."""
     rows = most_failures + 1
@@ -177,7 +187,7 @@ def plan_record(command: str, row: Row) -> dict[str, Any]:
 
 def check_made_for(row: Judged, record: Mapping[str, Any]) -> None:
     """Refuse a workbook that was made for another plan than that of the `record`."""
-    table = row.reading and row.reading.table
+    table = row.table
     if table is None or row.ignore_remarks:
         return
     made_for = table.made_for

@@ -15,8 +15,8 @@ def _key(help: str, kind: Kind = TEXT) -> Any:
     return key(kind, help, section="file")
 
 
-class LifetimeFile(Row):
-    """The keys for a data file, less those for intervals and for a log's modes."""
+class TableFile(Row):
+    """The keys for any file of results, whatever its rows hold."""
 
     data: str | None = key(
         File(),
@@ -24,6 +24,20 @@ class LifetimeFile(Row):
         '"results.csv"',
         section="results",
     )
+    ignore_column: tuple[str, ...] | None = _key(
+        "headings that have no bearing on the result", ListOf(TEXT)
+    )
+    ignore_remarks: bool | None = _key("text outside the table has no bearing", SWITCH)
+    decimal: str | None = _key(
+        "the decimal mark, where 1,234 could be either", Choice("point", "comma")
+    )
+    encoding: str | None = _key("the file's encoding, such as gbk, if it is not UTF-8")
+    sheet: str | None = _key("the sheet of a workbook")
+
+
+class LifetimeFile(TableFile):
+    """The keys for a file of lives, less those for intervals and for a log's modes."""
+
     layout: str | None = _key(
         "what a row of the file stands for, if the headings do not settle it", Choice(*LAYOUTS)
     )
@@ -43,10 +57,6 @@ class LifetimeFile(Row):
     humidity_column: str | None = _key("heading of each row's relative humidity, or none")
     mode_column: str | None = _key("heading of the failure modes, or none")
     downtime_column: str | None = _key("heading of the time to take off each item's time")
-    ignore_column: tuple[str, ...] | None = _key(
-        "headings that have no bearing on the result", ListOf(TEXT)
-    )
-    ignore_remarks: bool | None = _key("text outside the table has no bearing", SWITCH)
     monitoring: str | None = _key(
         "whether a failure's time is exact, or is the check that found it",
         Choice("continuous", "checks"),
@@ -55,15 +65,10 @@ class LifetimeFile(Row):
     censored_code: tuple[str, ...] | None = _key(
         "status codes that mean a survivor (right-censored, or suspended)", ListOf(TEXT)
     )
-    decimal: str | None = _key(
-        "the decimal mark, where 1,234 could be either", Choice("point", "comma")
-    )
     date_order: str | None = _key(
         "the order in dates, where 01/02 could be either", Choice("dmy", "mdy", "ymd")
     )
     end_date: str | None = _key("the date up to which items with no end date ran")
-    encoding: str | None = _key("the file's encoding, such as gbk, if it is not UTF-8")
-    sheet: str | None = _key("the sheet of a workbook")
 
 
 class DataFile(LifetimeFile):
@@ -79,11 +84,11 @@ class DataFile(LifetimeFile):
     )
 
 
-def _reading_keys(keys: LifetimeFile) -> list[Name]:
+def _reading_keys(keys: TableFile) -> list[Name]:
     return [Name(name) for name, entry in keys.entries.items() if entry.section == "file"]
 
 
-def reading_options(keys: LifetimeFile, offered: Iterable[Name], **settings: Any) -> Options:
+def reading_options(keys: TableFile, offered: Iterable[Name], **settings: Any) -> Options:
     """`offered` are further keys that advice may name, and `settings` the command's own options."""
     names = _reading_keys(keys)
     given = {name: getattr(keys, name, None) for name in (*names, "by", "unit")}
@@ -98,7 +103,7 @@ def read_data(keys: LifetimeFile, offered: Iterable[Name], **settings: Any) -> R
     return load_data(known(keys.data), reading_options(keys, offered, **settings), keys.memo)
 
 
-def refuse_reading_keys(keys: LifetimeFile) -> None:
+def refuse_reading_keys(keys: TableFile) -> None:
     """Refuse the keys for reading a file, when there is none."""
     if any(keys.entries[name].section == "file" for name in keys.stated):
         keys.refuse(*_reading_keys(keys), reason="there is no data file to read")

@@ -6,7 +6,7 @@ from typing import TypeVar
 
 from lifeplan import limits
 from lifeplan.common.fitting import fits
-from lifeplan.common.judging.columns import Judged
+from lifeplan.common.judging.columns import JudgedLives
 from lifeplan.common.keys import basic, costs, lives
 from lifeplan.common.keys.data import DataFile
 from lifeplan.common.precision import sizing
@@ -40,7 +40,7 @@ _LARGE_SAMPLE = Note(
 )
 
 
-class ForPercentile(sizing.ForPrecision, lives.Distributed, Judged, DataFile):
+class ForPercentile(sizing.ForPrecision, lives.Distributed, JudgedLives, DataFile):
     """The keys and columns of a test that estimates a percentile."""
 
     distribution: str = key(

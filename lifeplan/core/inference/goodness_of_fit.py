@@ -6,10 +6,12 @@ which Anderson and Darling's statistic tests ("Asymptotic Theory of Certain 'Goo
 Criteria Based on Stochastic Processes").
 """
 
+import math
 from dataclasses import replace
 
 import numpy as np
 
+from lifeplan.core import special
 from lifeplan.core.arrays import FloatArray
 from lifeplan.core.inference.fit import Fit, fit_lives
 from lifeplan.core.inference.life_data import Sample
@@ -42,6 +44,23 @@ def fits_poorly(fit: Fit, sample: Sample, x: FloatArray | None = None) -> bool |
     if sample.grouped.any() or distinct < _FEWEST_FAILURES or are_rounded or not fit.exists[0]:
         return None
     return _anderson_darling(_uniform_times(fit, sample, x)) > _CRITICAL
+
+
+def normality_p_value(values: FloatArray) -> float:
+    """Return the p-value of Anderson and Darling's test that the values are normal.
+
+    The formulas are from D'Agostino and Stephens, Goodness-of-Fit Techniques, table 4.9.
+    """
+    n = len(values)
+    scores = (np.sort(values) - values.mean()) / values.std(ddof=1)
+    a = min(_anderson_darling(special.ndtr(scores)) * (1 + 0.75 / n + 2.25 / n**2), 100)
+    if a < 0.2:
+        return 1 - math.exp(-13.436 + 101.14 * a - 223.73 * a**2)
+    if a < 0.34:
+        return 1 - math.exp(-8.318 + 42.796 * a - 59.938 * a**2)
+    if a < 0.6:
+        return math.exp(0.9177 - 4.279 * a - 1.38 * a**2)
+    return math.exp(1.2937 - 5.709 * a + 0.0186 * a**2)
 
 
 def _uniform_times(fit: Fit, sample: Sample, x: FloatArray | None) -> FloatArray:

@@ -35,10 +35,15 @@ class OpenFile(NamedTuple):
     presumed_sums: list[Note]  # a sentence for each row that is left out though it has no label
 
 
-def open_data(path: str, options: Options, memo: dict[Any, Any]) -> OpenFile:
-    """The table without its blank rows and sums. `memo` keeps it for the file's other readings."""
+def open_data(
+    path: str, options: Options, memo: dict[Any, Any], headings: tuple[str, ...] = ()
+) -> OpenFile:
+    """Open the table, without its blank rows and sums.
+
+    `memo` keeps it for the file's other readings. `headings` are known besides those of lives.
+    """
     asked_for = (*(name for _, name in options.named), *(options.mode_columns or ()))
-    asked_for += tuple(condition.subject for condition in options.pass_if)
+    asked_for += (*headings, *(condition.subject for condition in options.pass_if))
     opening = (path, asked_for, options.sheet, options.encoding, options.decides)
     if opening in memo:
         return memo[opening]  # type: ignore[no-any-return]

@@ -24,7 +24,7 @@ STRESSES = ("celsius", "stress", "humidity")
 # The roles for which a key such as time_column can name a column.
 ROLES = (
     *("time", "lower", "upper", "status", "count", "mode", "failures", "entry"),
-    *("start", "end", "id", "relevant", "downtime", *STRESSES),
+    *("start", "end", "id", "relevant", "downtime", "value", *STRESSES),
 )
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from lifeplan.errors import InputError
 from lifeplan.inputs.headings import unit_of
-from lifeplan.inputs.kinds import as_built_in
+from lifeplan.inputs.tables.built_in import as_built_in
 from lifeplan.inputs.tables.csv_rows import NumberedRows
 
 _MISSING = ("nan", "NaT", "<NA>", "None")

@@ -115,7 +115,7 @@ def _in_workbook(content: bytes, name: str, spec: TableSpec) -> _Found | None:
             merged: set[int] = set()
             rows, place = book.rows(title, merged), f"{name} [{title}]"
             if by_shape:
-                found = _by_shape(place, "", rows)
+                found = _by_shape(place, "", rows, book.printed)
             else:
                 found = _below_header(place, "", rows, spec.recognises, book.printed)
             if found:
@@ -184,11 +184,17 @@ def _unrecognised(text: str, lines: list[str], name: str) -> _Found | None:
 
 
 def _by_shape(
-    name: str, delimiter: str, rows: NumberedRows, *, has_header: bool = True
+    name: str,
+    delimiter: str,
+    rows: NumberedRows,
+    printed: Collection[str] = (),
+    *,
+    has_header: bool = True,
 ) -> _Found | None:
     """The header is the line above the figures. With none, the columns are known by number."""
-    top = list(islice(rows, _PREVIEW))
-    _check_width(name, top)
+    preview = list(islice(rows, _PREVIEW))
+    _check_width(name, preview)
+    top, fields = without_form(preview, printed)
     if (body := body_of(top)) is None:
         return None
     if has_header and body.header is not None:
@@ -197,9 +203,9 @@ def _by_shape(
     else:
         line, header = 0, [str(place + 1) for place in range(len(top[body.first][1]))]
     titles = [Remark.of(at, row) for at, row in top[: body.first] if at != line]
-    table = Table(name, delimiter, [cell.strip() for cell in header], line)
+    table = Table(name, delimiter, [cell.strip() for cell in header], line, fields=fields)
     table.titles = [title for title in titles if title.text.strip("-=_+:|, ")]
-    return _Found(table, chain(top[body.first :], rows))
+    return _Found(table, chain(top[body.first :], rows), is_worksheet=len(top) < len(preview))
 
 
 def _is_split_by_spaces(lines: list[str]) -> bool:
