@@ -130,6 +130,10 @@ class _DemonstrateRowKeys(TypedDict, total=False):
     duration_step: _Number
     pass_if: _List
     interval: _Number
+    use_cycle: _List
+    test_cycle: _List
+    profile_stress: _List
+    stress_unit: str | float | None
     ignore_column: _List
     ignore_remarks: bool | str | None
     decimal: str | None
@@ -230,6 +234,13 @@ class DemonstrateResult(_Result, ABC):
     pass_if: tuple[str, ...] | None = field(default=_DEFAULT, kw_only=True)
     to_review: int | None = field(default=_DEFAULT, kw_only=True)
     interval: float | None = field(default=_DEFAULT, kw_only=True)
+    use_cycle: tuple[float, ...] | None = field(default=_DEFAULT, kw_only=True)
+    test_cycle: tuple[float, ...] | None = field(default=_DEFAULT, kw_only=True)
+    profile_stress: tuple[float, ...] | None = field(default=_DEFAULT, kw_only=True)
+    stress_unit: str | None = field(default=_DEFAULT, kw_only=True)
+    effective_stress: float | None = field(default=_DEFAULT, kw_only=True)
+    theta_estimate: float | None = field(default=_DEFAULT, kw_only=True)
+    p_pass_from_here: float | None = field(default=_DEFAULT, kw_only=True)
     unit: str | None = field(default=_DEFAULT, kw_only=True)
     status: str = ...
     note: str | None = ...
@@ -298,6 +309,10 @@ class _AcceptRowKeys(TypedDict, total=False):
     true_reliability: _Number
     pass_if: _List
     interval: _Number
+    use_cycle: _List
+    test_cycle: _List
+    profile_stress: _List
+    stress_unit: str | float | None
     ignore_column: _List
     ignore_remarks: bool | str | None
     decimal: str | None
@@ -405,6 +420,13 @@ class AcceptResult(_Result, ABC):
     pass_if: tuple[str, ...] | None = field(default=_DEFAULT, kw_only=True)
     to_review: int | None = field(default=_DEFAULT, kw_only=True)
     interval: float | None = field(default=_DEFAULT, kw_only=True)
+    use_cycle: tuple[float, ...] | None = field(default=_DEFAULT, kw_only=True)
+    test_cycle: tuple[float, ...] | None = field(default=_DEFAULT, kw_only=True)
+    profile_stress: tuple[float, ...] | None = field(default=_DEFAULT, kw_only=True)
+    stress_unit: str | None = field(default=_DEFAULT, kw_only=True)
+    effective_stress: float | None = field(default=_DEFAULT, kw_only=True)
+    theta_estimate: float | None = field(default=_DEFAULT, kw_only=True)
+    p_pass_from_here: float | None = field(default=_DEFAULT, kw_only=True)
     unit: str | None = field(default=_DEFAULT, kw_only=True)
     status: str = ...
     note: str | None = ...
@@ -461,6 +483,12 @@ class _SequentialRowKeys(TypedDict, total=False):
     true_reliability: _Number
     pass_if: _List
     interval: _Number
+    use_cycle: _List
+    test_cycle: _List
+    profile_stress: _List
+    stress_unit: str | float | None
+    accept_times: _List
+    reject_times: _List
     ignore_column: _List
     ignore_remarks: bool | str | None
     decimal: str | None
@@ -559,6 +587,15 @@ class SequentialResult(_Result, ABC):
     pass_if: tuple[str, ...] | None = field(default=_DEFAULT, kw_only=True)
     to_review: int | None = field(default=_DEFAULT, kw_only=True)
     interval: float | None = field(default=_DEFAULT, kw_only=True)
+    use_cycle: tuple[float, ...] | None = field(default=_DEFAULT, kw_only=True)
+    test_cycle: tuple[float, ...] | None = field(default=_DEFAULT, kw_only=True)
+    profile_stress: tuple[float, ...] | None = field(default=_DEFAULT, kw_only=True)
+    stress_unit: str | None = field(default=_DEFAULT, kw_only=True)
+    effective_stress: float | None = field(default=_DEFAULT, kw_only=True)
+    theta_estimate: float | None = field(default=_DEFAULT, kw_only=True)
+    p_pass_from_here: float | None = field(default=_DEFAULT, kw_only=True)
+    accept_times: tuple[float, ...] | None = field(default=_DEFAULT, kw_only=True)
+    reject_times: tuple[float, ...] | None = field(default=_DEFAULT, kw_only=True)
     unit: str | None = field(default=_DEFAULT, kw_only=True)
     status: str = ...
     note: str | None = ...
@@ -600,6 +637,10 @@ class _SequentialBoundaryKeys(TypedDict, total=False):
     frequency_exponent: _Number
     use_frequency: _Number
     test_frequency: _Number
+    use_cycle: _List
+    test_cycle: _List
+    profile_stress: _List
+    stress_unit: str | float | None
     data: object
     ignore_column: _List
     ignore_remarks: bool | str | None
@@ -636,6 +677,8 @@ class _SequentialBoundaryKeys(TypedDict, total=False):
     true_mtbf: _Number
     true_mttf: _Number
     true_reliability: _Number
+    accept_times: _List
+    reject_times: _List
     failure_times: _List
     total_time: _Number
     duration: _Number
@@ -1618,6 +1661,10 @@ class _EstimateRowKeys(TypedDict, total=False):
     regression: str | None
     ranks: str | None
     threshold: _Number
+    use_cycle: _List
+    test_cycle: _List
+    profile_stress: _List
+    stress_unit: str | float | None
     ignore_column: _List
     ignore_remarks: bool | str | None
     decimal: str | None
@@ -1752,6 +1799,11 @@ class EstimateResult(_Result, ABC):
     theta_now_upper: float | None = field(default=_DEFAULT, kw_only=True)
     growth_shape: float | None = field(default=_DEFAULT, kw_only=True)
     growth_p_value: float | None = field(default=_DEFAULT, kw_only=True)
+    use_cycle: tuple[float, ...] | None = field(default=_DEFAULT, kw_only=True)
+    test_cycle: tuple[float, ...] | None = field(default=_DEFAULT, kw_only=True)
+    profile_stress: tuple[float, ...] | None = field(default=_DEFAULT, kw_only=True)
+    stress_unit: str | None = field(default=_DEFAULT, kw_only=True)
+    effective_stress: float | None = field(default=_DEFAULT, kw_only=True)
     unit: str | None = field(default=_DEFAULT, kw_only=True)
     status: str = ...
     note: str | None = ...
@@ -1783,6 +1835,10 @@ class _EquivalentRowKeys(TypedDict, total=False):
     usage_factor: _Number
     duration_step: _Number
     level_step: _Number
+    use_cycle: _List
+    test_cycle: _List
+    profile_stress: _List
+    stress_unit: str | float | None
     unit: str | None
 
 @dataclass(frozen=True)
@@ -1816,6 +1872,11 @@ class EquivalentResult(_Result, ABC):
     frequency_factor: float | None = field(default=_DEFAULT, kw_only=True)
     duration_step: float | None = field(default=_DEFAULT, kw_only=True)
     level_step: float | None = field(default=_DEFAULT, kw_only=True)
+    use_cycle: tuple[float, ...] | None = field(default=_DEFAULT, kw_only=True)
+    test_cycle: tuple[float, ...] | None = field(default=_DEFAULT, kw_only=True)
+    profile_stress: tuple[float, ...] | None = field(default=_DEFAULT, kw_only=True)
+    stress_unit: str | None = field(default=_DEFAULT, kw_only=True)
+    effective_stress: float | None = field(default=_DEFAULT, kw_only=True)
     unit: str | None = field(default=_DEFAULT, kw_only=True)
     status: str = ...
     note: str | None = ...
@@ -1860,6 +1921,10 @@ class _ForecastRowKeys(TypedDict, total=False):
     distribution: str | None
     warranty: _Number
     shipments: _List
+    use_cycle: _List
+    test_cycle: _List
+    profile_stress: _List
+    stress_unit: str | float | None
     ignore_column: _List
     ignore_remarks: bool | str | None
     decimal: str | None
@@ -1946,6 +2011,11 @@ class ForecastResult(_Result, ABC):
     warranty: float | None = field(default=_DEFAULT, kw_only=True)
     shipments: tuple[int, ...] | None = field(default=_DEFAULT, kw_only=True)
     failures_by_mode: str | None = field(default=_DEFAULT, kw_only=True)
+    use_cycle: tuple[float, ...] | None = field(default=_DEFAULT, kw_only=True)
+    test_cycle: tuple[float, ...] | None = field(default=_DEFAULT, kw_only=True)
+    profile_stress: tuple[float, ...] | None = field(default=_DEFAULT, kw_only=True)
+    stress_unit: str | None = field(default=_DEFAULT, kw_only=True)
+    effective_stress: float | None = field(default=_DEFAULT, kw_only=True)
     unit: str | None = field(default=_DEFAULT, kw_only=True)
     status: str = ...
     note: str | None = ...

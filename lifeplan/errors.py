@@ -24,6 +24,10 @@ class KeyMixError(InputError):
     """Too many or too few keys. The command adds the combinations that work."""
 
 
+class NoResultsError(InputError):
+    """A sheet that has nothing filled in. For a leg of a programme, the test only continues."""
+
+
 class Infeasible(LifeplanError):
     """Sound input that no plan can meet. It becomes a `row`, which has any columns still known."""
 

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from lifeplan.cli.options import chosen_columns
 from lifeplan.cli.progress import Progress
 from lifeplan.common.command import Command
+from lifeplan.common.judging import programme
 from lifeplan.output import formats, records
 from lifeplan.output.destination import shares_a_screen, warn
 from lifeplan.output.pipe import Pipe, stdout_is_a_pipe
@@ -27,16 +28,23 @@ class Output(NamedTuple):
 
 
 def print_study(
-    command: Command, study: Study, output: Output, variant: Command | None = None
+    command: Command,
+    study: Study,
+    output: Output,
+    variant: Command | None = None,
+    solved: list[Row] | None = None,
 ) -> bool:
-    """Whether every row is feasible and meets the require lines."""
+    """Solve the study unless it is `solved`, and print it.
+
+    Return whether every row is feasible and meets the require lines.
+    """
     printed = replace(study, command=variant) if variant else study
     name = formats.choose_format(output.format_name, output.path, study.size)
     offered = records.json_columns(printed.columns) if name == "json" else printed.columns
     columns = chosen_columns(output.columns, offered)
     check, progress = StudyCheck(study), Progress()
     faults: dict[str, list[str]] = {}
-    rows = progress.rows("Solving", study.size, solve_study(printed, faults))
+    rows = progress.rows("Solving", study.size, solved or solve_study(printed, faults))
     if output.plot:
         from lifeplan.output import plots
 
@@ -66,7 +74,9 @@ def print_study(
         shower = variant or command
         report = shower.report(printed, rows, partial(progress.rows, "Rounding", study.size))
         if is_viewed:
-            formats.send_table(output.path, study.title, shower.view(report))
+            overall = [] if variant else programme.summary(programme.legs_of(report, shower.view))
+            blocks = variant.view(report) if variant else command.blocks(report)
+            formats.send_table(output.path, study.title, [*overall, *blocks])
         else:
             if output.columns:
                 kept: Iterable[str] = columns

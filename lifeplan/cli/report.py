@@ -15,8 +15,10 @@ from lifeplan.cli.help import HelpfulCommand
 from lifeplan.cli.options import file_option, reading_options
 from lifeplan.cli.progress import Progress
 from lifeplan.cli.tools import TOOLS
-from lifeplan.cli.whole_plan import studies_of
+from lifeplan.cli.whole_plan import legs_in, studies_of
 from lifeplan.commands import CALCULATORS, load
+from lifeplan.common.judging.programme import SolvedLeg
+from lifeplan.documents.overview import overview
 from lifeplan.documents.sections import MOST_ROWS, Section
 from lifeplan.documents.simulated_check import simulated_check
 from lifeplan.errors import InputError
@@ -26,6 +28,7 @@ from lifeplan.output import page
 from lifeplan.output.blocks import Block, Paragraph
 from lifeplan.output.destination import refuse_overwrite, refuse_suffix, send, warn
 from lifeplan.output.page import Check, Part
+from lifeplan.output.report import Report
 from lifeplan.simulation.experiment import Population
 from lifeplan.study.checks import StudyCheck
 from lifeplan.study.row import Row
@@ -34,6 +37,7 @@ from lifeplan.study.scenarios import Study
 
 _SAVE_AS_HTML = "Name it .html. For a PDF, print that page from a browser."
 _TOO_LARGE = "The plan is too large to be simulated for this page."
+_MOST_LEGS = 40  # of one table, that get a section each
 _RUNS, _FEWEST_RUNS, _MOST_LIVES = 10_000, 500, 5e7
 
 
@@ -56,7 +60,9 @@ def _report(plan: str, data: str | None, output: str | None, **given: Any) -> No
         _check(studies, paths)
         refuse_overwrite([target or None], [name, *paths, *document.data_files()])
         checks = [StudyCheck(study) for study in studies]
-        sections = [_section(check) for check in checks]
+        solved = [_solved(check) for check in checks]
+        legs = legs_in((report for report, _ in solved), data)
+        sections = [section for table in solved for section in _sections(*table, legs)]
         checksums = {
             path: hashlib.sha256(files.read_bytes(path, limits.DATA_BYTES)).hexdigest()
             for path in paths
@@ -64,7 +70,8 @@ def _report(plan: str, data: str | None, output: str | None, **given: Any) -> No
     title = document.headings.get("title") or "Life test plan"
     typed = as_flags(({"data": data} if data else {}) | flags)
     sources = page.Sources(text, typed, checksums, __version__)
-    send(output, [page.page_of(title, document.fields_in_words(), sections, sources)])
+    opening = overview([(load(leg.row.table_name), leg) for leg in legs])
+    send(output, [page.page_of(title, document.fields_in_words(), opening, sections, sources)])
     for check in checks:
         summary = check.summary(with_reasons=True) if check.failed else []
         if said := check.open_reviews() + check.messages(with_remarks=False) + summary:
@@ -93,23 +100,47 @@ def _check(studies: list[Study], data: list[str]) -> None:
         )
 
 
-def _section(check: StudyCheck) -> page.Section:
+def _solved(check: StudyCheck) -> tuple[Report[Row], list[Row]]:
+    """Return one table's rounded rows, and those rows as they were solved."""
     study = check.study
-    command = load(study.command.name)
     rows = list(Progress().rows("Solving", study.size, solve_study(study)))
-    report = replace(command, advice=None).report(study, rows)
-    shown = list(check.watch(report.rows))  # what is signed is what is checked
+    report = replace(load(study.command.name), advice=None).report(study, rows)
+    for row in report.rows:  # what is signed is what is checked
+        check.add(row)
+    return report, rows
+
+
+def _sections(report: Report[Row], rows: list[Row], legs: list[SolvedLeg]) -> list[page.Section]:
+    """Make a section for each of the table's legs, or else one for the whole table."""
+    name = report.study.command.name
+    own = [leg for leg in legs if leg.row.table_name == name]
+    if not 0 < len(own) <= _MOST_LEGS:
+        return [_section(report, rows, load(name).heading)]
+    return [
+        _section(
+            leg.report,
+            [row for row in rows if row.leg == leg.row.leg],
+            load(name).heading if leg.name == name else f"{leg.name}: {load(name).heading.lower()}",
+        )
+        for leg in own
+    ]
+
+
+def _section(report: Report[Row], rows: list[Row], heading: str) -> page.Section:
+    study = report.study
+    command = load(study.command.name)
     section = Section(command, report, rows)
+    remarks = dict.fromkeys([*study.remarks, *(text for row in rows for text in row.remarks)])
     appendix = [
         Part("Simulated check", _simulation(section) if command.simulation else []),
-        Part("How the input was read", list(map(Paragraph, check.remarks))),
+        Part("How the input was read", list(map(Paragraph, remarks))),
     ]
     return page.Section(
-        heading=command.heading,
+        heading=heading,
         is_judged=bool(section.judged),
         parts=section.parts(),
         appendix=[part for part in appendix if part.blocks],
-        checks=_checks(study, shown),
+        checks=_checks(study, list(report.rows)),
     )
 
 

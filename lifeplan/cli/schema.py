@@ -44,6 +44,7 @@ def plan_schema() -> Schema:
     for name, line in CALCULATORS.items():
         entries = load(name).keys.items()
         keys = {spelt: _key(entry) for key, entry in entries for spelt in (key, *aliases_of(key))}
+        keys["unit"] = {"description": "its own unit, in place of the plan's", **_TEXT}
         definitions[name] = _table(keys)
         own = {key: {"$ref": f"#/definitions/{name}/properties/{key}"} for key in keys}
         cases = {"type": "array", "items": {"$ref": f"#/definitions/{name}"}, "minItems": 1}
@@ -63,7 +64,7 @@ def plan_schema() -> Schema:
         "document": {
             "description": "free text for worksheets and reports, such as product and part_number",
             "type": "object",
-            "additionalProperties": {"type": ["string", "number"]},
+            "additionalProperties": {"not": {"type": ["object", "array"]}},  # a date is text too
         },
         "unit": {
             "description": (
@@ -116,9 +117,9 @@ def _values(kind: kinds.Kind | None) -> list[Schema]:
             {"enum": list(kind.words)},
             {"type": "string", "pattern": f"^{word}([ ,]+{word})+$"},
         ]
-    return [
-        {"type": "boolean"} if isinstance(kind, kinds.Switch) else {"type": ["string", "number"]}
-    ]
+    if isinstance(kind, kinds.Switch):
+        return [{"type": "boolean"}]
+    return [{"not": {"type": ["object", "array", "boolean"]}}]  # text, a number or a date
 
 
 def _range(kind: kinds.Number) -> Schema:

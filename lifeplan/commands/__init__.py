@@ -12,6 +12,7 @@ class Line(NamedTuple):
 
     summary: str
     exports: tuple[str, ...] = ()  # Python names besides its function and its result class
+    is_judged: bool = True  # whether it plans a test that has a worksheet and a verdict
 
 
 CALCULATORS = {
@@ -28,11 +29,13 @@ CALCULATORS = {
     "replacement": Line("Find whether it pays to replace failed items."),
     "percentile": Line("Find the cheapest test that estimates a B-life, such as B10."),
     "accelerated": Line("Plan an accelerated life test (ALT) at several stress levels."),
-    "compare": Line("Compare the lives of two products, or plan a test to do so."),
-    "bayes": Line("Combine a test with prior knowledge (Bayesian analysis)."),
-    "estimate": Line("Estimate the MTBF, or fit Weibull or lognormal lives."),
-    "equivalent": Line("Convert between time on an accelerated test and time in use."),
-    "forecast": Line("Predict how many items will fail, and the spares to hold."),
+    "compare": Line("Compare the lives of two products, or plan a test to do so.", is_judged=False),
+    "bayes": Line("Combine a test with prior knowledge (Bayesian analysis).", is_judged=False),
+    "estimate": Line("Estimate the MTBF, or fit Weibull or lognormal lives.", is_judged=False),
+    "equivalent": Line(
+        "Convert between time on an accelerated test and time in use.", is_judged=False
+    ),
+    "forecast": Line("Predict how many items will fail, and the spares to hold.", is_judged=False),
 }
 
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from importlib import import_module
 from typing import Any, cast
 
+from lifeplan.common.judging import programme
 from lifeplan.common.judging.columns import Judged
 from lifeplan.common.judging.worksheets import Sheet, check_made_for, plan_record
 from lifeplan.common.keys import lives
@@ -14,7 +15,7 @@ from lifeplan.common.keys.data import refuse_reading_keys
 from lifeplan.common.whole_steps import Stepping, solve_in_steps
 from lifeplan.core.search import deadline
 from lifeplan.core.search.tolerance import tidied
-from lifeplan.errors import InputError
+from lifeplan.errors import InputError, NoResultsError
 from lifeplan.output.blocks import Block
 from lifeplan.output.charts import Chart
 from lifeplan.output.report import Report
@@ -23,7 +24,7 @@ from lifeplan.study.declaration import Calculation
 from lifeplan.study.rounding import Draft, Rounding, Watch, as_shown
 from lifeplan.study.row import Row, known
 from lifeplan.study.scenarios import Study
-from lifeplan.wording import advice_only
+from lifeplan.wording import Note, advice_only
 
 
 def declared_for(row: type[Row]) -> "Command":
@@ -98,6 +99,26 @@ class Command(Calculation):
 
     def answer(self, keys: Row) -> Row | Sequence[Row]:
         """Solve the plan and, if it names data, round it and judge the test."""
+        keys = keys.with_implied_keys()
+        try:
+            return self._judged(keys)
+        except NoResultsError as error:
+            if keys.leg is None:
+                raise
+            return self._not_begun(keys, error)
+
+    def _not_begun(self, keys: Row, error: NoResultsError) -> list[Row]:
+        """A leg of a programme continues while it has no results."""
+        of_file = [name for name in keys.stated if keys.entries[name].section == "file"]
+        solved = self.plan(keys.changed(data=None, **dict.fromkeys(of_file)))
+        rows = [solved] if isinstance(solved, Row) else solved
+        for row in cast(list[Judged], rows):
+            row.answer_to(cast(Judged, keys))
+            row.decision, row.data = "continue", keys.stated["data"]
+            row.notes.append(Note("This leg has no results yet.", str(error)))
+        return rows
+
+    def _judged(self, keys: Row) -> Row | Sequence[Row]:
         if self.judge is None:
             return cast(Row, self.plan(keys))
         assert isinstance(keys, Judged), "a command that has a judge needs a verdict's keys"
@@ -138,6 +159,14 @@ class Command(Calculation):
             with contextlib.suppress(InputError, ArithmeticError):  # the plan stands without it
                 report.advice = deadline.bounded(lambda: advice(row.asked, row))
         return report
+
+    def blocks(self, report: Report[Row]) -> list[Block]:
+        """Lay out the rows. Legs that have begun, or have their own units, are shown one by one."""
+        legs = programme.legs_of(report, self.view)
+        have_own_units = len({row.unit for row in report.rows}) > 1
+        if not (legs and (have_own_units or programme.are_judged_apart(legs))):
+            return self.view(report)
+        return [block for leg in legs for block in leg.section()]
 
     def picture(self, study: Study, rows: Iterable[Row]) -> Chart | None:
         """Describe the plot of the feasible rows, if there are any."""

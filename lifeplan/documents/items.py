@@ -26,7 +26,7 @@ def item_table(row: Judged) -> list[Block]:
     reading = row.reading if isinstance(row, JudgedLives) else None
     if reading and (results := _results(reading, table, planned_time(row))):
         columns.append(Column("Outcome", results[:MOST_ITEMS], is_text=True))
-    blocks: list[Block] = [Grid([], columns)]
+    blocks: list[Block] = [Grid([], columns, wraps=True)]
     if fields := [("", entry, label) for label, entry in table.fields.items() if entry]:
         blocks.insert(0, Card(fields))
     if len(table.lines) > MOST_ITEMS:

@@ -1,6 +1,8 @@
 """What a report calls each figure. Its reader has never seen lifeplan, or the name of a key."""
 
+from lifeplan.common.judging.estimates import Estimating
 from lifeplan.common.keys.lives import TRIALS
+from lifeplan.common.precision.sizing import ForPrecision
 from lifeplan.inputs.units import unit_named
 from lifeplan.output.report import Report
 from lifeplan.study.row import Row
@@ -52,6 +54,12 @@ _LABELS = {
     "test_stress": "stress on test",
     "time_done": "time already run",
     "usage_factor": "usage factor",
+    "test_cycle": "thermal cycle on test, in C",
+    "use_cycle": "thermal cycle in use, in C",
+    "true_theta": "planning value of the mean life (MTBF)",
+    "true_reliability": "planning value of the reliability",
+    "true_mean": "planning value of the mean",
+    "true_sd": "planning value of the standard deviation",
     "use_celsius": "temperature in use, in C",
     "use_frequency": "cycling rate in use",
     "use_humidity": "relative humidity in use, in %",
@@ -64,6 +72,22 @@ _BY_COMMAND = {
     ("estimate", "duration"): "time on test of each item",
     ("forecast", "failures"): "number of failures",
     ("sequential", "duration"): "time in the chamber so far",
+}
+_OF_A_STANDARD = {
+    "alpha": "nominal producer's risk",
+    "beta": "nominal consumer's risk",
+    "actual_alpha": "true producer's risk",
+    "actual_beta": "true consumer's risk",
+}
+# What a test for a precision is sized on, and does not set out to show.
+_PLANNING_VALUES = {
+    "theta": "mean life (MTBF)",
+    "life": "B-life",
+    "shape": "Weibull shape",
+    "scale": "Weibull scale",
+    "sigma": "standard deviation of ln(life)",
+    "median": "median life",
+    "reliability": "reliability",
 }
 _OF_TRIALS = {
     "decided_at": "trial at which the test decided",
@@ -84,6 +108,15 @@ def label_of(report: Report[Row], name: str, assumption: str = "") -> str:
     study = report.study
     entry = study.entries[name]
     label = _BY_COMMAND.get((study.command.name, name)) or _LABELS.get(name, entry.label)
+    row = report.rows[0]
+    if getattr(row, "standard", None):
+        label = _OF_A_STANDARD.get(name, label)
+    if name in _PLANNING_VALUES and isinstance(row, ForPrecision | Estimating):
+        label = f"planning value of the {_PLANNING_VALUES[name]}"
+    if name.startswith("true_") and name not in row.stated:
+        label = entry.label
+    if name.endswith("_stress") and (stress_unit := getattr(row, "stress_unit", None)):
+        label += f", in {stress_unit}"
     if assumption == TRIALS:
         label = _OF_TRIALS.get(name, label)
     elif entry.style == "time" and (unit := unit_named(report.rows[0].unit or study.unit or "")):

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 from lifeplan.common.command import Command
 from lifeplan.common.judging.columns import Judged
+from lifeplan.common.keys.stress_view import profile_table
 from lifeplan.documents.items import item_table, review_list, sheet_remarks
 from lifeplan.documents.labels import label_of
 from lifeplan.errors import InputError
@@ -20,6 +21,7 @@ from lifeplan.study.scenarios import Study
 from lifeplan.wording import Note, capitalised
 
 MOST_ROWS = 8  # that get their own sentences, tables and simulation
+_ABOUT_COSTS = ("cost_ratio", "scale_exponent", "break_even_exponent", "cheaper", "saving")
 _CONDITIONS = ("stress", "prior", "test")  # the sections of keys that describe how a test is run
 
 
@@ -32,7 +34,10 @@ class Section:
         self.feasible = [row for row in report.rows if row.status == "ok"]
         self.described = self.feasible[: MOST_ROWS if len(self.feasible) <= MOST_ROWS else 1]
         self.judged = [row for row in self.feasible if isinstance(row, Judged) and row.has_results]
-        self._views = {id(row): command.view(Report(self.study, [row])) for row in self.feasible}
+        self._views = {
+            id(row): command.view(Report(self.study, [row], is_for_planner=False))
+            for row in self.feasible
+        }
 
     def parts(self) -> list[Part]:
         """List the parts that apply."""
@@ -72,7 +77,11 @@ class Section:
             str(getattr(row, name)) for name in self.command.row_names if self.report.differs(name)
         ]
         for name in self.report.varying:
-            if (value := row.stated.get(name)) is not None:
+            is_said = row.label and name != "label" and name not in self.study.axes
+            if (
+                not (is_said or self._is_a_cost(name))
+                and (value := row.stated.get(name)) is not None
+            ):
                 label = "" if name == "label" else f"{label_of(self.report, name)}: "
                 names.append(label + value_text(value))
         return "; ".join(names)
@@ -112,12 +121,14 @@ class Section:
     def _assumptions(self) -> list[Block]:
         blocks = _paragraphs(self.command.assumes(row) for row in self.feasible)
         conditions = [
-            (label_of(self.report, name), self.report.text(self.report.rows[0], name))
+            (label_of(self.report, name), self._condition(name))
             for name in self.report.stated
             if self._is_a_condition(name)
         ]
         if conditions:
             blocks.append(Card([("", value, label) for label, value in conditions]))
+        if len(self.feasible) == 1:
+            blocks += profile_table(self.feasible[0], getattr(self.feasible[0], "use_time", None))
         # A note that only some rows have is headed by their names.
         rows_with: dict[str, list[Row]] = {}
         for row in self.report.rows:
@@ -135,15 +146,29 @@ class Section:
                 )
         return blocks
 
+    def _condition(self, name: str) -> str:
+        text = self.report.text(self.report.rows[0], name)
+        return text.replace(" ", " to ") if name.endswith("_cycle") else text
+
+    def _is_a_cost(self, name: str) -> bool:
+        return self.study.entries[name].style == "money" or name in _ABOUT_COSTS
+
     def _is_a_condition(self, name: str) -> bool:
+        has_a_table = name in ("accept_times", "reject_times") or (
+            name.startswith("profile_") and len(self.feasible) == 1
+        )
+        if has_a_table or self._is_a_cost(name):
+            return False
         entry = self.study.entries[name]
-        is_quantity = entry.style != "text" and not name.endswith("_step")
+        is_figure = entry.style != "text" or name.endswith("_cycle")
+        is_quantity = is_figure and not name.endswith("_step")
         return is_quantity and entry.section in _CONDITIONS and not self.report.varies(name)
 
     def _figures(self) -> list[Block]:
         """Each row has the figures of its own card."""
         cards = [b for row in self.feasible for b in self._views[id(row)] if isinstance(b, Card)]
         names = list(dict.fromkeys(name for card in cards for name, _, _ in card.lines))
+        names = [name for name in names if not self._is_a_cost(name)]
         if not names:
             return []
         assumption = self.command.assumes(self.feasible[0])
@@ -155,11 +180,13 @@ class Section:
         return [Grid([cases], list(map(Column, labels, zip(*values, strict=True))))]
 
     def _plot(self) -> page.Picture | None:
+        if self.judged and all(getattr(row, "failures_seen", None) == 0 for row in self.judged):
+            return None  # there is nothing to draw
         try:
             chart = self.command.picture(self.study, self.solved)
         except InputError:  # these rows cannot be told apart in one plot
             return None
-        if chart is None:
+        if chart is None or "cost" in chart.y_label or not any(len(c.x) for c in chart.curves):
             return None
         description = f"{chart.title}: {chart.y_label} against {chart.x_label}"
         return page.Picture(plots.image_of(chart, None, "svg"), description)

@@ -13,6 +13,10 @@ _LARGE_SAMPLE = (
     "The plan's figure is a large-sample approximation, and this test has too few failures for it "
     "to be close. It only sized the test: confidence limits come from the test's own data."
 )
+_BY_CHANCE = (
+    "The plan's figure does not rest on an approximation. A figure that is driven by rare runs can "
+    "need more of them than were made here."
+)
 _NOMINAL = "The plan's figure is nominal or approximate. The true risks are stated above."
 
 
@@ -20,7 +24,10 @@ def simulated_check(
     report: Report[Row], row: Row, findings: Sequence[SimulatedRow], runs: int, assumption: str
 ) -> list[Block]:
     """Set one plan's figures beside those of its simulation."""
-    findings = [finding for finding in findings if finding.agrees is not None]
+    entries = report.study.entries
+    findings = [
+        f for f in findings if f.agrees is not None and entries[f.quantity].style != "money"
+    ]
     if not findings:
         return []
     labels = [label_of(report, finding.quantity, assumption) for finding in findings]
@@ -35,6 +42,17 @@ def simulated_check(
     )
     blocks: list[Block] = [Paragraph(method), Grid([Column("Figure", labels, True)], columns)]
     if not all(finding.agrees for finding in findings):
-        reason = _LARGE_SAMPLE if isinstance(row, ForPrecision) else _NOMINAL
+        reason = _reason(row)
         blocks.append(Paragraph(f"Why a line says NO: {reason[0].lower()}{reason[1:]}"))
     return blocks
+
+
+def _reason(row: Row) -> str:
+    if getattr(row, "standard", None) or getattr(row, "method", None) in (
+        "pass",
+        "wald",
+        "handbook",
+    ):
+        return _NOMINAL
+    is_exact = getattr(row, "method", None) == "exact" or getattr(row, "assurance", None)
+    return _LARGE_SAMPLE if isinstance(row, ForPrecision) and not is_exact else _BY_CHANCE

@@ -6,6 +6,7 @@ import re
 import sys
 from typing import NamedTuple
 
+from lifeplan import limits
 from lifeplan.errors import InputError
 from lifeplan.wording import quoted
 
@@ -105,3 +106,8 @@ def decode(content: bytes, name: str, stated: str | None = None, mend: str = "")
         line = text.count("\n", 0, text.index("\0")) + 1
     tried = stated or "UTF-8, UTF-16 or Windows-1252, so its encoding cannot be told"
     raise InputError(f"{name}: line {line}: this is not text in {tried}. Save it as UTF-8.{mend}")
+
+
+def is_workbook(path: str) -> bool:
+    """Tell whether a file starts as an .xlsx workbook does."""
+    return peek(path, limits.DATA_BYTES).startswith(b"PK\x03\x04")

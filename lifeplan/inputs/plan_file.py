@@ -2,13 +2,14 @@
 
 import os
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping
 from typing import Any, NamedTuple
 
 from lifeplan import limits
 from lifeplan.errors import InputError
 from lifeplan.inputs import files
 from lifeplan.inputs.kinds import TEXT
+from lifeplan.inputs.legs import Leg, legs_in
 from lifeplan.wording import capitalised, quoted, suggestion
 
 HEADINGS = ("title", "unit")
@@ -27,6 +28,7 @@ class Plan(NamedTuple):
     faults: list[str]  # found outside the tables, which can still be solved
     document: dict[str, str]  # free text for worksheets and reports
     text: str = ""
+    legs: tuple[Leg, ...] = ()  # if it is a programme
 
     def faults_as_a_whole(self, commands: Collection[str]) -> list[str]:
         """List what is wrong outside its tables: its faults, or a lack of tables."""
@@ -71,7 +73,7 @@ def read_text(path: str) -> str:
     return files.decode(files.read_bytes(path, limits.PLAN_BYTES), files.name_of(path)).text
 
 
-def read_plan(path: str, commands: Collection[str]) -> Plan:
+def read_plan(path: str, commands: Mapping[str, Any]) -> Plan:
     """Read, parse and split a plan file."""
     text = read_text(path)
     return plan_from(parse(text, files.name_of(path)), path, commands, text)
@@ -93,7 +95,7 @@ def parse(text: str, name: str) -> dict[str, Any]:
         raise InputError(f"{name}: a value is too long or too deeply nested to read.") from None
 
 
-def plan_from(document: dict[str, Any], path: str, commands: Collection[str], text: str) -> Plan:
+def plan_from(document: dict[str, Any], path: str, commands: Mapping[str, Any], text: str) -> Plan:
     """Split a parsed plan into its parts, and collect the faults outside its tables."""
     name = files.name_of(path)
     plan = Plan(name, os.path.dirname(path), {}, {}, [], {}, text)
@@ -122,7 +124,8 @@ def plan_from(document: dict[str, Any], path: str, commands: Collection[str], te
                 suggestion(entry, HEADINGS) or " Move it below a command's table, such as [accept]."
             )
             plan.faults.append(f"{name}: unknown key {quoted(entry)} at the top.{mend}")
-    return plan
+    judged = {name: table for name, table in plan.tables.items() if commands[name].is_judged}
+    return plan._replace(legs=legs_in(judged))
 
 
 def _read_document(plan: Plan, table: dict[str, Any]) -> None:

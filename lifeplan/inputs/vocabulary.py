@@ -325,6 +325,9 @@ FOOTER_LABELS = """note, notes, nb, remark, remarks, comment, comments, date, si
 LOG_ENDS = """end, ended, stop, stopped, finish, finished, complete, test complete, test end, now
     check, checked, ende, fin, 结束"""
 RELEVANT = "relevant, chargeable, valid, counted, pertinent, imputable, relevante, 关联, 责任"
+PENDING = (
+    "pending, tbd, open, undecided, under review, under investigation, offen, en attente, 待定"
+)
 NOT_RELEVANT = """non relevant, nonrelevant, not relevant, irrelevant, non chargeable, nonchargeable
     not chargeable, invalid, not counted, excluded, nicht relevant, non pertinent, non imputable
     no relevante, 非关联, 非责任"""

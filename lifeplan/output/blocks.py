@@ -41,6 +41,7 @@ class Grid(NamedTuple):
     columns: Sequence[Column]
     caption: str = ""
     breaks: frozenset[int] = frozenset()  # rows that start a new group
+    wraps: bool = False  # whether a page wraps its cells instead, to keep each row together
 
 
 Block = Paragraph | Notes | Card | Grid

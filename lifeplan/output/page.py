@@ -67,6 +67,8 @@ def _panels(grid: Grid) -> Iterator[tuple[str, list[Column]]]:
     def wrapped(columns: Sequence[Column]) -> list[Column]:
         return [column._replace(heading="\n".join(column.heading.split())) for column in columns]
 
+    if grid.wraps:
+        return iter([(grid.caption, [*grid.stubs, *grid.columns])])
     narrow = grid._replace(stubs=wrapped(grid.stubs), columns=wrapped(grid.columns))
     return panels(narrow, _PAPER_WIDTH)
 
@@ -79,9 +81,13 @@ def check_ready() -> None:
 
 
 def page_of(
-    title: str, document: Mapping[str, str], sections: Sequence[Section], sources: Sources
+    title: str,
+    document: Mapping[str, str],
+    overview: Sequence[Part],
+    sections: Sequence[Section],
+    sources: Sources,
 ) -> bytes:
-    """Fill the template, and return the page."""
+    """Fill the template, and return the page. A programme opens with its `overview`."""
     import jinja2
 
     def as_text(value: object) -> object:
@@ -104,8 +110,8 @@ def page_of(
     environment.filters["panels"] = _panels
     template = resources.files(__package__).joinpath("page.html").read_text("utf-8")
     # A closing report opens with its verdict, wherever that table stands in the plan.
-    ordered = sorted(sections, key=lambda section: not section.is_judged)
+    ordered = sorted(sections, key=lambda section: not (overview or section.is_judged))
     text = environment.from_string(template).render(
-        title=title, document=document, sections=ordered, **sources._asdict()
+        title=title, document=document, overview=overview, sections=ordered, **sources._asdict()
     )
     return text.encode()

@@ -1,5 +1,6 @@
 """Rows on their way to a table, and the text of each value."""
 
+import math
 import re
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -11,11 +12,13 @@ from lifeplan.study import numbers
 from lifeplan.study.notes import joined
 from lifeplan.study.numbers import Shown, value_text
 from lifeplan.study.results import Results, Some
-from lifeplan.study.row import Row, known
+from lifeplan.study.row import Entry, Row, known
 from lifeplan.study.scenarios import FEW_ROWS
 from lifeplan.wording import Note
 
 _FIGURE = re.compile(r"(\d+(?:\.\d+)?(?:e[+-]\d+)?)")
+_SPARE_ZEROS = re.compile(r"(\.\d*[1-9])0+$|\.0+$")
+_VAST = 1e8
 _NATURAL_UNITS = {"years": 8760, "days": 72, "hours": 1, "minutes": 1 / 60}  # from so many hours
 
 
@@ -25,10 +28,13 @@ class Report(Results[Some]):
 
     marks: dict[str, str] = field(default_factory=dict)  # each note shown, and its letter
     advice: str | None = None  # advice for a single plan
+    is_for_planner: bool = True  # and so not for the customer or the crew, who are shown no costs
 
     def text(self, row: Row, name: str) -> str:
         """Write one value in its column's style."""
         value = getattr(row, name)
+        if isinstance(value, float) and _is_vast_life(name, value, self.study.entries[name], row):
+            return numbers.in_powers_of_ten(value, self.study.entries[name].rounding)
         if not isinstance(value, float) or isinstance(value, Shown):
             return value_text(value)
         if value in (row.stated.get(name), self.study.entries[name].default):
@@ -59,7 +65,10 @@ class Report(Results[Some]):
 
     def time(self, text: str, unit: str | None = None) -> str:
         """Add the unit to a time that is already text."""
-        unit = unit or self.study.unit or "time units"
+        unit, text = (
+            unit or self.study.unit or self.rows[0].unit or "time units",
+            _SPARE_ZEROS.sub(r"\1", text),
+        )
         return f"{text} {unit[:-1] if text == '1' and len(unit) > 3 and unit[-1] == 's' else unit}"
 
     def column(self, name: str, heading: str | None = None) -> Column:
@@ -107,6 +116,13 @@ def _span(texts: set[str]) -> str:
     if len(texts) == 1:
         return min(texts)
     return f"{min(texts, key=float)} to {max(texts, key=float)}"
+
+
+def _is_vast_life(name: str, value: float, entry: Entry, row: Row) -> bool:
+    """Tell whether this is an estimated life whose whole digits would claim too much."""
+    is_life = entry.style == "time" and "time" not in name and "duration" not in name
+    is_planned = name in row.stated or (isinstance(value, Shown) and not entry.rounding)
+    return is_life and not is_planned and _VAST <= value < math.inf
 
 
 def note_of(row: Row) -> str:

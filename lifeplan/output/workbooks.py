@@ -5,6 +5,7 @@ import math
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
 from importlib.util import find_spec
+from itertools import zip_longest
 from typing import Any, Literal, NamedTuple
 
 from lifeplan.errors import missing_extra
@@ -15,6 +16,7 @@ from lifeplan.study.row import Entry, Row
 
 _LONGEST_TEXT = 32_767  # that a cell holds
 _LINE_HEIGHT = 15
+_PORTRAIT_WIDTH = 125  # characters, past which the print would be too small
 
 
 class SheetColumn(NamedTuple):
@@ -26,6 +28,15 @@ class SheetColumn(NamedTuple):
         "number"
     )
     width: int = 14
+
+
+class Form(NamedTuple):
+    """One sheet for the crew: the lines above its table, its columns, and its plan."""
+
+    title: str
+    preamble: Sequence[str]
+    columns: Sequence[SheetColumn]
+    plan: Mapping[str, Any]
 
 
 def check_ready(path: str) -> None:
@@ -80,21 +91,31 @@ def of_results(columns: Mapping[str, Entry], rows: Iterable[Row]) -> bytes:
     return _saved(book)
 
 
-def of_worksheet(
-    preamble: Sequence[str], columns: Sequence[SheetColumn], plan: Mapping[str, Any]
-) -> bytes:
-    """Make the crew's sheet. A hidden one records the `plan`, and which lines were printed."""
+def of_worksheets(forms: Sequence[Form]) -> bytes:
+    """Make the crew's sheets. A hidden one records their plans, and which lines were printed."""
     import json
 
     from openpyxl import Workbook
 
     from lifeplan.inputs.tables.workbook import RECORD_SHEET
-    from lifeplan.inputs.tables.workbook_parts import PAGE_FOOTER
 
     book: Any = Workbook()
-    sheet = book.active
-    sheet.title = "Results"
-    lines = [printable(line).strip() for line in preamble]
+    book.remove(book.active)
+    recorded = []
+    for form in forms:
+        lines = [printable(line).strip() for line in form.preamble]
+        _write_form(book.create_sheet(form.title), lines, form.columns)
+        recorded.append([json.dumps(form.plan), *lines])
+    record = book.create_sheet(RECORD_SHEET)
+    record.sheet_state = "hidden"
+    for cells in zip_longest(*recorded):
+        record.append([_cell(record, text) for text in cells])
+    return _saved(book)
+
+
+def _write_form(sheet: Any, lines: list[str], columns: Sequence[SheetColumn]) -> None:
+    from lifeplan.inputs.tables.workbook_parts import PAGE_FOOTER
+
     _write_preamble(sheet, lines, columns)
     _write_fields(sheet, len(lines) + 1, len(columns))
     header_row = len(lines) + len(FIELDS) + 2
@@ -103,13 +124,10 @@ def of_worksheet(
     sheet.row_dimensions[header_row].height = 2 * _LINE_HEIGHT
     sheet.sheet_properties.pageSetUpPr.fitToPage = True
     sheet.page_setup.fitToWidth, sheet.page_setup.fitToHeight = 1, 0
+    if sum(column.width for column in columns) > _PORTRAIT_WIDTH:
+        sheet.page_setup.orientation = "landscape"
     sheet.print_title_rows = f"{header_row}:{header_row}"
     sheet.oddFooter.center.text = PAGE_FOOTER
-    record = book.create_sheet(RECORD_SHEET)
-    record.sheet_state = "hidden"
-    for line in (json.dumps(plan), *lines):
-        record.append([_cell(record, line)])
-    return _saved(book)
 
 
 def _write_preamble(sheet: Any, lines: list[str], columns: Sequence[SheetColumn]) -> None:

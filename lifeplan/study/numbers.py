@@ -56,6 +56,21 @@ def rounded_down(value: float, digits: int = DIGITS) -> Shown:
     return significant(value, digits, ROUND_FLOOR)
 
 
+def in_powers_of_ten(value: float, rounding: str | None = None) -> str:
+    """Write a large number with two digits, as in 4.4e9, rounded "up", "down" or to the nearest."""
+    how = {"up": ROUND_CEILING, "down": ROUND_FLOOR}.get(rounding or "", ROUND_HALF_EVEN)
+    return f"{Context(prec=2, rounding=how).create_decimal(repr(float(value))):.1e}".replace(
+        "+", ""
+    )
+
+
+def roughly(value: float) -> str:
+    """Write a figure for a sentence, with the three digits that data can bear."""
+    if 1e6 <= value < math.inf:
+        return in_powers_of_ten(value)
+    return f"{significant(value, 3):.12g}"
+
+
 def rounded_so_that(holds: Callable[[Shown], bool], value: float, digits: int = DIGITS) -> Shown:
     """The shortest rounding, of at least so many digits, for which the plan still holds."""
     for length in range(digits, 16):

@@ -21,7 +21,7 @@ class Results(Generic[Some]):
     @cached_property
     def stated(self) -> list[str]:
         """The keys given in any scenario, in the order of the columns."""
-        given = set().union(*(row.stated for row in self.rows))
+        given = set().union(*(row.stated.keys() - row.implied for row in self.rows))
         return [name for name in self.study.entries if name in given]
 
     @cached_property

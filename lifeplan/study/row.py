@@ -10,6 +10,7 @@ from typing import Any, ClassVar, Literal, NamedTuple, NewType, TypeVar
 
 from lifeplan.errors import KeyMixError
 from lifeplan.inputs.kinds import TEXT, Kind
+from lifeplan.inputs.legs import Leg
 from lifeplan.study.notes import Review
 from lifeplan.wording import advice_only, listed, prefixed
 
@@ -90,6 +91,9 @@ class Row:
     document: Mapping[str, str] = MappingProxyType({})  # the plan's free text
     own_words: frozenset[str] = frozenset()  # the lines of the plan that a worksheet prints
     review: Review | None = None  # of an accept, unless that is plain
+    implied: frozenset[str] = frozenset()  # the keys in `stated` that the user did not give
+    legs: tuple[Leg, ...] = ()  # of the programme, if the plan is one
+    table_name = ""  # of its command's table in the plan
     is_in_sweep = False  # of so many rows that a costly note is left out
     # A solver adds to `notes`, which are then sorted into `note` and the next three.
     notes: list[str]
@@ -132,6 +136,16 @@ class Row:
         row.__dict__ = {**vars(self.asked), **keys, "stated": stated}
         return row
 
+    def with_implied_keys(self: R) -> R:
+        """Return the same question, with the keys added that its other keys stand for."""
+        return self
+
+    def implying(self: R, **keys: Any) -> R:
+        """Return the same question with these keys added, which are not shown as given."""
+        row = self.changed(**keys)
+        row.implied = self.implied | (keys.keys() - self.stated.keys())
+        return row
+
     def answer_to(self: R, keys: R) -> None:
         """Present a row that was solved with further keys as the answer to these alone."""
         self.stated, self._asked = keys.stated, keys
@@ -150,6 +164,12 @@ class Row:
     def headings(cls, **headings: str) -> dict[Name, str]:
         """Columns, each with its heading in a table."""
         return {Name(name): heading for name, heading in headings.items()}
+
+    @property
+    def leg(self) -> Leg | None:
+        """Return the leg of the programme that this row is, if it is one."""
+        own = (leg for leg in self.legs if leg.table == self.table_name)
+        return next((leg for leg in own if leg.case in (None, self.label)), None)
 
     def mark_infeasible(self, reason: str) -> None:
         """Record that no plan meets these keys, and why."""

@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 
 from lifeplan import limits
 from lifeplan.errors import InputError
-from lifeplan.inputs.kinds import File, ListOf, Timed
+from lifeplan.inputs.kinds import TEXT, File, ListOf, Timed
 from lifeplan.inputs.plan_file import NO_PLAN, Plan
 from lifeplan.inputs.sweeps import Sweep
 from lifeplan.study import times
@@ -30,6 +30,7 @@ class Case(NamedTuple):
 
     values: dict[str, Any]
     origin: str
+    unit: str | None = None  # if it has its own
 
 
 @dataclass
@@ -59,6 +60,9 @@ class Study:
         self.columns = self.command.columns_with(self.values_of)
 
     def _convert_times(self) -> None:
+        if any(case.unit for case in self.axes.get("cases", ())):
+            self._convert_each_case()
+            return
         cases = [case.values for case in self.axes.get("cases", ())]
         given = set(self.fixed).union(self.axes, *cases)
         kinds = {name: e.kind for name, e in self.command.keys.items() if name in given}
@@ -85,6 +89,27 @@ class Study:
             for keys in (self.fixed, *cases):
                 if name in keys:
                     keys[name] = times.converted(name, keys[name], self.unit)
+
+    def _convert_each_case(self) -> None:
+        """Bring each case's times, and those that it takes from the table, to its own unit."""
+        for name in self.axes.keys() - {"cases"}:
+            if times.is_time(self.command.keys[name].kind):
+                raise InputError(f"{name} cannot be swept over cases that have their own units.")
+        shared = {n: v for n, v in self.fixed.items() if times.is_time(self.command.keys[n].kind)}
+        self.fixed = {name: value for name, value in self.fixed.items() if name not in shared}
+        for place, case in enumerate(self.axes["cases"]):
+            name = case.values.get("label") or f"case {place + 1}"
+            own = Study(self.command, name, unit=case.unit or self.unit, fixed=shared | case.values)
+            self.axes["cases"][place] = Case(own.fixed, case.origin, own.unit)
+        self.unit = None
+
+    def of_one(self, row: Row) -> "Study":
+        """Return the study that has only this row's scenario, in the row's own unit."""
+        keys = row.asked
+        given = {name: value for name, value in keys.stated.items() if name not in keys.implied}
+        study = copy.copy(self)
+        study.fixed, study.axes, study.unit = given, {}, keys.unit
+        return study
 
     @property
     def size(self) -> int:
@@ -113,7 +138,11 @@ class Study:
         """What all its rows have in common, besides the keys."""
         further = dict.fromkeys(self.columns.keys() - self.command.columns.keys())
         units = {"unit": self.unit, "unit_is_implied": self.unit_is_implied}
-        context = {"is_in_sweep": self.size > FEW_ROWS, "document": self.plan.document}
+        context: dict[str, Any] = {
+            "is_in_sweep": self.size > FEW_ROWS,
+            "document": self.plan.document,
+        }
+        context |= {"legs": self.plan.legs, "table_name": self.command.name}
         own_words = frozenset(self.plan.worksheet_lines(self.command.heading))
         return further | units | context | {"own_words": own_words, "memo": {}, **self.objects}
 
@@ -135,14 +164,14 @@ class Study:
         swept = [name for name in names if name != "cases"]
         for picks in product(*self.axes.values()):
             stated = self.fixed | dict(zip(names, picks, strict=True))
-            values, origin = stated.pop("cases", ({}, ""))
+            values, origin, unit = stated.pop("cases", ({}, "", None))
             # A case that sets a swept key runs once, not once for each value that it overrides.
             if swept and any(
                 name in values and stated[name] != self.axes[name][0] for name in swept
             ):
                 continue
             stated.update(values)
-            yield self.command.row(stated, shared), origin
+            yield self.command.row(stated, shared | {"unit": unit} if unit else shared), origin
 
     def thinned(self, most: int) -> "Study":
         """Return a sweep of about `most` scenarios, with every case and the ends of every range.
@@ -165,13 +194,14 @@ class Study:
         parts += [
             f"{name} = {value_text(value)}"
             for name, value in scenario.stated.items()
-            if name != "label" and (name not in self.fixed or self.fixed[name] != value)
+            if name not in ("label", *scenario.implied) and (name, value) not in self.fixed.items()
         ]
         return ", ".join(parts)
 
     def place_of(self, scenario: Row, origin: str = "") -> str:
         """Name a scenario for a message."""
-        description = self.describe(scenario)
+        is_a_leg = scenario.leg and scenario.label and self.axes.keys() <= {"cases"}
+        description = str(scenario.label) if is_a_leg else self.describe(scenario)
         place = origin or self.place
         if place and description:
             return f"{place} ({description})"
@@ -194,9 +224,10 @@ def build_study(
     place = f"{plan.name}: [{command.name}]" if plan.name else ""
     table = dict(plan.tables.get(command.name, {}))
     order = [target_of(command, name) for name in table]
-    headings = plan.headings | {
-        name: flags.pop(name) for name in ("title", "unit") if name in flags
-    }
+    headings = plan.headings | ({"unit": unit} if (unit := _own_unit(table, place)) else {})
+    headings |= {name: flags.pop(name) for name in ("title", "unit") if name in flags}
+    if flags.get("data"):  # which then stands for every leg's own
+        plan = plan._replace(legs=tuple(leg._replace(data=None) for leg in plan.legs))
     require, written_cases = table.pop("require", []), table.pop("cases", None)
     require_place = "" if "require" in flags else place
     require = flags.pop("require", require)
@@ -250,6 +281,16 @@ def _axes(settings: dict[str, Sweep], cases: list[Case], order: list[str]) -> di
     return axes
 
 
+def _own_unit(table: dict[str, Any], place: str = "") -> str | None:
+    """Take the unit out of a table or a case, if it has one."""
+    if "unit" not in table:
+        return None
+    try:
+        return str(TEXT.read(table.pop("unit")))
+    except InputError as error:
+        raise InputError(f"unit {error}").at(place) from None
+
+
 def _is_emptied(command: Calculation, name: str, raw: Any) -> bool:
     """An empty flag also undoes the same flag before it, so that advice can always be added."""
     is_list = isinstance(command.keys[target_of(command, name)].kind, ListOf)
@@ -264,17 +305,18 @@ def _written_cases(command: Calculation, raw: object, place: str, folder: str) -
     _check_size(len(raw), place)
     read = []
     faults: list[str] = []
-    for number, table in enumerate(raw, 1):
+    for number, table in enumerate(map(dict, raw), 1):
         try:
-            read.append((read_settings(command, table, folder), f"{place} case {number}"))
+            unit = _own_unit(table)
+            read.append((read_settings(command, table, folder), f"{place} case {number}", unit))
         except InputError as error:
             faults += error.at(f"{place} case {number}").faults
     if faults:
         raise InputError(*faults)
-    _check_size(sum(math.prod(sweep.size for sweep in case.values()) for case, _ in read), place)
+    _check_size(sum(math.prod(sweep.size for sweep in case.values()) for case, *_ in read), place)
     return [
-        Case(dict(zip(case, picks, strict=True)), origin)
-        for case, origin in read
+        Case(dict(zip(case, picks, strict=True)), origin, unit)
+        for case, origin, unit in read
         for picks in product(*(sweep.values() for sweep in case.values()))
     ]
 
@@ -282,7 +324,7 @@ def _written_cases(command: Calculation, raw: object, place: str, folder: str) -
 def _without(case: Case, names: set[str]) -> Case:
     if names.isdisjoint(case.values):
         return case
-    return Case({name: v for name, v in case.values.items() if name not in names}, case.origin)
+    return case._replace(values={name: v for name, v in case.values.items() if name not in names})
 
 
 def _check_size(size: int, place: str) -> None:

@@ -13,6 +13,7 @@ from lifeplan.common.judging.histories import History, Rule
 from lifeplan.common.judging.item_rule import FixedTest
 from lifeplan.common.keys.lives import life_in
 from lifeplan.common.keys.termination import TestKind
+from lifeplan.common.keys.two_risks import Hypotheses
 from lifeplan.core.distributions import gamma
 from lifeplan.errors import InputError
 from lifeplan.study.row import known
@@ -23,6 +24,8 @@ _Apply = Callable[[AcceptRow, History], Evidence]
 def judge(row: AcceptRow) -> None:
     """Give a solved row the verdict on its data."""
     kind = kind_of(row)
+    if row.alternative == "less" and (is_by_count(row) or kind is TestKind.FAILURE_TERMINATED):
+        row.true_scale = Hypotheses(1.0, None, life_in(row), row.acceleration).true_scale(row)
     if kind is TestKind.FAILURE_TERMINATED:
         rule = _rule(row, _at_failures)._replace(needs_times=True, stops_at_failure=True)
         if _is_replaced(row):

@@ -31,6 +31,8 @@ class AcceptRow(two_risks.TwoRisks, CheckedRig, lives.Distributed):
         test_frequency frequency_factor
         duration_step true_theta true_reliability p_pass expected_time true_duration
         pass_if to_review interval
+        use_cycle test_cycle profile_stress stress_unit effective_stress
+        theta_estimate p_pass_from_here
     """
     POSITIONAL = "label", "cost"
 

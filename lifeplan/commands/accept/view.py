@@ -73,7 +73,7 @@ def _rule(report: Report[AcceptRow], row: AcceptRow) -> str | None:
 
 def sentence(report: Report[AcceptRow], row: AcceptRow) -> str:
     """State the acceptance test in words."""
-    if row.cost is None:
+    if row.cost is None or not report.is_for_planner:
         cost = ""
     else:
         cost = f" It costs {report.text(row, 'cost')}."

@@ -21,6 +21,11 @@ def judge(row: DemonstrateRow) -> None:
     """Give a solved row the verdict on its data."""
     test, scale = _on_test(row), question.scale_of(row) / row.acceleration
     confidence = known(row.confidence)
+    if row.true_theta:
+        row.true_scale = row.true_theta / test.life.mean_per_scale / row.acceleration
+    elif row.true_reliability:
+        in_use = test.life.scale_for(row.true_reliability, row.mission_time or 1.0)
+        row.true_scale = in_use / row.acceleration
     keeps_risk = not misses(confidence, row.actual_confidence)
     if not keeps_risk:
         row.notes.append("The product is accepted only once the data reach that confidence.")

@@ -29,6 +29,8 @@ class DemonstrateRow(Decided, CheckedRig, lives.Distributed, priors.WithPrior):
         test_frequency frequency_factor
         duration_step
         pass_if to_review interval
+        use_cycle test_cycle profile_stress stress_unit effective_stress
+        theta_estimate p_pass_from_here
     """
     POSITIONAL = "label", "p_pass"
 
@@ -61,7 +63,7 @@ class DemonstrateRow(Decided, CheckedRig, lives.Distributed, priors.WithPrior):
         PROBABILITY,
         "probability of passing; finds the true MTBF or reliability that is needed",
         '"90%"',
-        label="probability of passing",
+        label="probability of passing, before the test",
     )
     scale: float | None = key(
         TIME,
@@ -88,7 +90,7 @@ class DemonstrateRow(Decided, CheckedRig, lives.Distributed, priors.WithPrior):
         "[0.8, 0.85, 0.97]",
         section="prior",
     )
-    cost: float | None = column("cost of the test, with a spare for each replacement", "money")
+    cost: float | None = column("cost of the test", "money")
     time_left: float | None = column("time on test still to run", "time")
     classical_confidence: float | None = column("confidence from the test alone", "chance")
     achieved_confidence: float | None = column(

@@ -85,7 +85,7 @@ def requirement(report: Report[DemonstrateRow], row: DemonstrateRow) -> str:
 def _truth(report: Report[DemonstrateRow], row: DemonstrateRow) -> str:
     chance = assurance_percent(known(row.p_pass))
     if not row.asked.p_pass:
-        return f" A product as good as you expect passes with a chance of {chance}."
+        return f" {verdict.before_the_test(row)} with a chance of {chance}."
     if row.true_theta:
         needed = f"mean life must be {report.with_unit(row, 'true_theta')}"
     else:
@@ -116,7 +116,7 @@ def sentence(report: Report[DemonstrateRow], row: DemonstrateRow) -> str:
         text += _truth(report, row)
     if row.time_left is not None:
         text += f" There are {report.with_unit(row, 'time_left')} left to run."
-    if row.cost is not None:
+    if row.cost is not None and report.is_for_planner:
         text += f" It costs {report.text(row, 'cost')}."
     return text + stress_view.which_times(row)
 

@@ -16,6 +16,7 @@ class EquivalentRow(stress.Stressed, steps.Stepped):
         test_humidity stress_exponent stress_coefficient use_stress test_stress frequency_exponent
         use_frequency test_frequency usage_factor temperature_factor humidity_factor stress_factor
         frequency_factor duration_step level_step
+        use_cycle test_cycle profile_stress stress_unit effective_stress
     """
 
     use_time: float | None = key(TIME, "the time in use", "87600")

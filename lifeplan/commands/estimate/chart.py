@@ -185,7 +185,9 @@ def _level_lines(observed: Observations, fit: Fit, x: FloatArray) -> list[Line]:
     lines, levels = [], observed.reading.levels
     for rows in levels_of(x)[::-1]:
         at = {kind: float(levels[kind][rows[0]]) for kind in observed.covariates}
-        words = stress_view.level_words(at.get("celsius"), at.get("humidity"), at.get("stress"))
+        words = stress_view.level_words(
+            at.get("celsius"), at.get("humidity"), at.get("stress"), observed.row.stress_unit
+        )
         label = ", ".join(words).replace("a stress of", "stress")
         sample = observed.in_use.part(rows)
         if sample.failures and observed.reading.lives.has_times:

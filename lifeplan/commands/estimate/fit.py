@@ -26,7 +26,7 @@ from lifeplan.core.inference.life_data import Sample
 from lifeplan.core.inference.likelihood import distinct_columns
 from lifeplan.core.search.tolerance import LARGEST_LOG
 from lifeplan.study.notes import Caution
-from lifeplan.study.numbers import significant
+from lifeplan.study.numbers import roughly, significant
 from lifeplan.wording import Note
 
 _MOST_LEVELS = 30  # with more, the levels are readings, and are not compared
@@ -174,7 +174,7 @@ def _other_family_notes(row: EstimateRow, fit: Fit) -> list[str]:
         return []
     ours, theirs = _figures(row, fit), _figures(row, other)
     different = [
-        f"{what} {significant(theirs[what], 3).text}"
+        f"{what} {roughly(theirs[what])}"
         for what, value in ours.items()
         if max(value, theirs[what]) > _VERY_DIFFERENT * min(value, theirs[what])
     ]

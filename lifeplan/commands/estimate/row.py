@@ -49,6 +49,7 @@ class EstimateRow(Fitting):
         regression ranks regression_shape regression_scale regression_sigma regression_median
         regression_life regression_reliability r_squared threshold threshold_lower threshold_p_value
         theta_now theta_now_lower theta_now_upper growth_shape growth_p_value
+        use_cycle test_cycle profile_stress stress_unit effective_stress
     """
     POSITIONAL = "label", "exponential_p_value"
 

@@ -35,6 +35,7 @@ class ForecastRow(Fitting):
         frequency_factor
         age data distribution failures_seen at_risk
         warranty shipments failures_by_mode
+        use_cycle test_cycle profile_stress stress_unit effective_stress
     """
 
     data: str | None = key(File(), "the lives so far; its survivors are the items", '"lives.csv"')

@@ -4,7 +4,7 @@ from lifeplan.core.inference.aged_fleet import AgedFleet
 from lifeplan.output.blocks import Block
 from lifeplan.output.layout import standard_view
 from lifeplan.output.report import Report
-from lifeplan.study.numbers import assurance_percent
+from lifeplan.study.numbers import assurance_percent, roughly
 from lifeplan.study.row import Name, known
 from lifeplan.wording import counted
 
@@ -63,7 +63,7 @@ def _how_many(report: Report[ForecastRow], row: ForecastRow) -> str:
     upper, more = known(row.failures_upper), "more " if row.failures_before else ""
     one_sided = assurance_percent((1 + row.confidence) / 2)
     text = (
-        f"expect {report.text(row, 'expected_failures')} {more}failures in "
+        f"expect {roughly(known(row.expected_failures))} {more}failures in "
         f"{report.with_calendar(row, 'duration')}: from {row.failures_lower} to {upper} with "
         f"{assurance_percent(row.confidence)} confidence. A stock of {counted(upper, 'spare')} "
         f"covers them with a probability of at least {one_sided}."

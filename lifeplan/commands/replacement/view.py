@@ -29,11 +29,15 @@ def sentence(report: Report[ReplacementRow], row: ReplacementRow) -> str:
         rival = "the same"
     else:
         rival = report.text(row, other.cost)
+    costs = (
+        f" That costs {report.text(row, way.cost)}"
+        f"{'' if row.cost_time else ' times the running cost of one mean life'}; "
+        f"{other.name} replacement it costs {rival}."
+    )
     return (
         f"Start {counted(getattr(row, way.n), 'item')}, {rule} and stop at failure "
-        f"{row.failures}, after about {duration}. That costs {report.text(row, way.cost)}"
-        f"{'' if row.cost_time else ' times the running cost of one mean life'}; "
-        f"{other.name} replacement it costs {rival}. {AT_A_CONSTANT_RATE}"
+        f"{row.failures}, after about {duration}.{costs if report.is_for_planner else ''} "
+        f"{AT_A_CONSTANT_RATE}"
     )
 
 

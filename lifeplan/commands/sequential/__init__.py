@@ -30,6 +30,8 @@ _PLAN = Command(
     combinations=(
         "To plan a test, give theta0, theta1, alpha and beta. Add max_time to limit its length.",
         "To use a MIL-HDBK-781 plan, give standard and theta1.",
+        "To use a contract's own table, give accept_times and reject_times, with theta0 and "
+        "theta1.",
         "To plan pass/fail trials, give reliability0, reliability1, alpha, beta and no times.",
         "To get the decision so far, add data, or failure_times with total_time.",
     ),

@@ -98,6 +98,10 @@ def _decide(
         row.duration_to_accept = row.time_to_accept / running
     row.path = Path(times[: decision.failures], min(time, now))
     if row.decision == "continue":
+        if not is_pass_fail(row):
+            row.observe(decision.failures, now)
+        if scale := hypotheses.true_scale(row):
+            row.p_pass_from_here = boundaries.after(decision.failures, now).outcomes(scale).p_accept
         return
     row.decided_at = time
     lower, upper = limits_after(boundaries, decision, (1 - row.confidence) / 2)

@@ -5,6 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from lifeplan import limits
+from lifeplan.commands.sequential.contract import typed_boundaries
 from lifeplan.commands.sequential.row import SequentialRow
 from lifeplan.common.keys import steps, stress, two_risks
 from lifeplan.common.keys.checks import inexact
@@ -34,10 +35,12 @@ class Plan(NamedTuple):
 
 
 def plan_for(keys: SequentialRow) -> Plan:
-    """Find the boundaries: a standard plan's, or those of the chosen method."""
+    """Find the boundaries: a contract's, a standard plan's, or those of the chosen method."""
     row, standard = stress.with_factors(keys), SEQUENTIAL.get(keys.standard or "")
     if keys.interval:
         _check_interval(keys)
+    if keys.given("accept_times", "reject_times"):
+        return _as_typed(keys, row)
     if standard:
         keys.refuse("method", "max_time", "max_duration", reason="the standard plan sets it")
         row.alpha = keys.alpha or standard.alpha
@@ -59,6 +62,25 @@ def plan_for(keys: SequentialRow) -> Plan:
     if isinstance(lines, CheckedLines):
         return Plan(hypotheses, lines.at_checks(boundaries, unit), fixed[0], row)
     return Plan(hypotheses, boundaries.scaled(unit), fixed[0], row)
+
+
+def _as_typed(keys: SequentialRow, row: SequentialRow) -> Plan:
+    """A table needs no targets, so the fixed test beside it is the one with its true risks."""
+    boundaries, hypotheses = typed_boundaries(keys), two_risks.hypotheses_of(keys, row.acceleration)
+    if not hypotheses.bad:
+        keys.need("reliability1" if keys.reliability0 else "theta1")
+    hypotheses.fill(row)
+    row.method = None
+    row.notes += keys.unused("duration_step", reason="the table of times sets them all")
+    true_risks = (
+        boundaries.outcomes(hypotheses.good).p_reject,
+        boundaries.outcomes(known(hypotheses.bad)).p_accept,
+    )
+    alpha, beta = (min(max(risk, limits.SMALLEST_RISK), 0.49) for risk in true_risks)
+    lines, unit = _lines(keys.changed(alpha=alpha, beta=beta), hypotheses)
+    failures, time = _fixed_size(lines)
+    row.fixed_time = time * unit
+    return Plan(hypotheses, boundaries, failures, row)
 
 
 def _check_interval(keys: SequentialRow) -> None:

@@ -48,6 +48,17 @@ def boundary_as_shown(draft: Draft[SequentialBoundary]) -> None:
         row.reject_time = Shown(f"{row.reject_time:.{decimals}f}")
 
 
+def bench_times(keys: SequentialRow) -> tuple[list[float], list[float]]:
+    """List the reject and the accept times on the crew's clock, as the table prints them."""
+    table, decimals = plan_for(keys).boundaries, _bench_decimals(keys)
+
+    def shown(time: float) -> float:
+        on_clock = time / (keys.n or 1)
+        return tidied(on_clock, 10) if decimals is None else round(on_clock, decimals)
+
+    return list(map(shown, table.reject.tolist())), list(map(shown, table.accept.tolist()))
+
+
 @lru_cache(maxsize=1)
 def _bench_decimals(keys: SequentialRow) -> int | None:
     """The fewest with which a table of long times has the risks that are printed beside it."""

@@ -1,8 +1,11 @@
+from lifeplan import limits
 from lifeplan.common.keys import two_risks
 from lifeplan.common.keys.checks import Checked
 from lifeplan.core.acceptance.handbook_plans import SEQUENTIAL
 from lifeplan.inputs.kinds import ITEMS, PROBABILITY, TIME, TIME_OR_ZERO, Choice, File, ListOf
 from lifeplan.study.row import column, key
+
+_MOST_LINES = 4 * limits.SEQUENTIAL_FAILURES
 
 
 class SequentialRow(two_risks.TwoRisks, Checked):
@@ -26,6 +29,8 @@ class SequentialRow(two_risks.TwoRisks, Checked):
         test_frequency frequency_factor
         duration_step true_theta true_reliability p_pass expected_time true_duration
         pass_if to_review interval
+        use_cycle test_cycle profile_stress stress_unit effective_stress
+        theta_estimate p_pass_from_here accept_times reject_times
     """
     POSITIONAL = "label", "time_to_accept"
 
@@ -37,6 +42,18 @@ class SequentialRow(two_risks.TwoRisks, Checked):
         section="test",
     )
     standard: str | None = two_risks.standard(tuple(SEQUENTIAL), "III-D")
+    accept_times: tuple[float, ...] | None = key(
+        ListOf(TIME, most=_MOST_LINES),
+        "a contract's own accept times, in total time, for each count of failures from 0",
+        "[2800, 4180, 5580, 6960]",
+        section="test",
+    )
+    reject_times: tuple[float, ...] | None = key(
+        ListOf(TIME_OR_ZERO, most=_MOST_LINES),
+        "its reject times, with 0 for none; the failure after the last entry rejects",
+        "[0, 0, 700, 2080]",
+        section="test",
+    )
     failure_times: tuple[float, ...] | None = key(
         ListOf(TIME_OR_ZERO, fewest=0),
         "a running test's failure times, counted in the same way as total_time or duration",

@@ -1,11 +1,15 @@
 import math
 from itertools import groupby
 
+from lifeplan.commands.sequential.contract import as_toml
+from lifeplan.commands.sequential.plan import plan_for
+from lifeplan.commands.sequential.rounding import bench_times
 from lifeplan.commands.sequential.row import SequentialBoundary, SequentialRow
 from lifeplan.common.judging import verdict, worksheets
 from lifeplan.common.keys import lives, stress, stress_view
 from lifeplan.common.keys.checks import at_checks
 from lifeplan.common.keys.two_risks import is_pass_fail, risks_sentence, truth_sentence
+from lifeplan.inputs.units import unit_named
 from lifeplan.output import layout
 from lifeplan.output.blocks import Block, Grid, Notes, Paragraph
 from lifeplan.output.report import Report, note_of
@@ -18,8 +22,13 @@ _RESULTS = SequentialRow.names(
     "expected_time_theta1", "max_time", "reject_at", "fixed_time", "expected_duration",
     "max_duration", "p_pass", "expected_time", "true_duration",
     "decision", "decided_at", "time_to_accept", "duration_to_accept",
+    "theta_estimate", "p_pass_from_here",
     "theta_lower", "theta_upper", "reliability_lower", "reliability_upper",
 )  # fmt: skip
+_TO_FIX = (
+    "To fix this rule for good, put these lines in the plan, in place of any standard, method and "
+    "longest time. They are in total time on test, or trials."
+)
 
 
 def _time(
@@ -74,7 +83,8 @@ def _verdict(report: Report[SequentialRow], row: SequentialRow) -> verdict.Findi
     if row.decision == "continue":
         wait = _time(report, row, *row.names("time_to_accept", "duration_to_accept"))
         return verdict.Finding(
-            f"with {seen} so far, the test accepts after another {wait} without one"
+            f"with {seen} so far, the test accepts after another {wait} without one",
+            verdict.status_of(report, row),
         )
     at = report.text(row, "decided_at")
     if is_pass_fail(row):
@@ -130,6 +140,9 @@ def bench_view(report: Report[SequentialBoundary]) -> list[Block]:
                     "plan",
                 ),
             ]
+            if not first.accept_times:
+                lines = as_toml(plan_for(first.asked).boundaries)
+                blocks += [Paragraph(_TO_FIX), *map(Paragraph, lines)]
         if first.note:
             blocks.append(Notes([("Note:", note_of(first))]))
     return blocks
@@ -151,9 +164,12 @@ def assumes(row: SequentialRow) -> str:
 
 
 def worksheet(row: SequentialRow) -> worksheets.Sheet:
-    """Make the sheet that the crew fills in during the sequential test."""
+    """Make the sheet that the crew fills in during the sequential test, with the plan's rule."""
     if is_pass_fail(row):
-        return worksheets.for_trials(int(known(row.max_time)))
-    if row.interval:
-        return worksheets.for_checks(row, known(row.max_duration))
-    return worksheets.for_log(row, row.n, known(row.reject_at))
+        sheet = worksheets.for_trials(int(known(row.max_time)))
+    elif row.interval:
+        sheet = worksheets.for_checks(row, known(row.max_duration))
+    else:
+        sheet = worksheets.for_log(row, row.n, known(row.reject_at))
+    unit = "trial" if is_pass_fail(row) else unit_named(row.unit) or ""
+    return sheet.with_rule(unit, *bench_times(row.asked))

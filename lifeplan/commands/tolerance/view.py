@@ -143,7 +143,7 @@ def sentence(report: Report[ToleranceRow], row: ToleranceRow) -> str:
             f" A product with {assurance_percent(known(row.true_reliability))} there passes with a "
             f"chance of {assurance_percent(row.actual_p_pass)}."
         )
-    if row.distribution == "any" or row.has_results:
+    if row.distribution == "any" or row.has_results or not report.is_for_planner:
         return text
     return text + _by_pass_or_fail(row)
 

@@ -35,6 +35,7 @@ class Judged(TableFile):
     )
     to_review: int | None = column("entries to review that are not signed off")
 
+    accept_word = "ACCEPT"  # with which a verdict opens
     doubts: tuple[Remark, ...] = ()  # each benefit of the doubt that the verdict gave the product
     reason: str | None = None  # for the decision, where the figures that would give it are left out
     is_judged = False  # and so already rounded, since the plan as it was signed is what counts
@@ -102,11 +103,22 @@ class Decided(JudgedLives, Stressed):
         "lower confidence limit on the reliability", "chance", rounding="down"
     )
 
+    theta_estimate: float | None = column("observed MTBF of the running test", "time")
+    p_pass_from_here: float | None = column(
+        "probability that the expected product passes from here", "chance"
+    )
+
+    true_scale: float | None = None  # on test, of the product that is expected
     path: Path | None = None
     allows_tolerance = True  # whether a level within a chamber's tolerance counts as the plan's
     # The confidence of those two limits, and the lives that they assume.
     limit_confidence = 0.0
     limit_life: LifeDistribution = EXPONENTIAL
+
+    def observe(self, failures: int, total_time: float) -> None:
+        """Give a running test its observed MTBF, in use."""
+        if self.decision == "continue" and failures and total_time:
+            self.theta_estimate = self.acceleration * total_time / failures
 
 
 VERDICT_COLUMNS = Decided.names(
@@ -114,6 +126,8 @@ VERDICT_COLUMNS = Decided.names(
     "failures_seen",
     "duration_to_accept",
     "time_to_accept",
+    "theta_estimate",
+    "p_pass_from_here",
     "theta_lower",
     "reliability_lower",
 )

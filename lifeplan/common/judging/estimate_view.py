@@ -76,7 +76,9 @@ def view(
         seen = f"with {counted(known(row.failures_seen), 'failure')}"
         estimate = f"{seen}, and if {lives.premise()}, the mean life is {_limits(report, row)}"
         reached = "" if row.theta_estimate is None else precision(report, row)
-        return precision_finding(row.decision, estimate, reached)
+        if row.stated.get("theta"):
+            reached = f"The planning value was {report.with_unit(row, Name('theta'))}. {reached}"
+        return precision_finding(row.decision, estimate, reached.strip())
 
     if any(row.has_results for row in report.rows):
         tables = None

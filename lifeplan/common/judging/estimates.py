@@ -32,6 +32,8 @@ class Estimating(JudgedLives, DataFile):
         "precision factor reached: sqrt(upper / lower)", rounding="up"
     )
 
+    accept_word = "PRECISE ENOUGH"
+
     def unused_confidence(self) -> list[str]:
         """Note a confidence level that was given with no data to use it on."""
         if self.data:

@@ -13,6 +13,9 @@ from lifeplan.common.judging.item_rule import FixedTest
 from lifeplan.common.keys.checks import CheckedRig
 from lifeplan.core.acceptance.boundaries import Boundaries
 from lifeplan.core.acceptance.checks import CheckedBoundaries
+from lifeplan.core.distributions import counts as count_of
+from lifeplan.core.distributions.binomial_sums import exact_cdf
+from lifeplan.core.distributions.lives import EXPONENTIAL
 from lifeplan.core.inference.life_data import NO_MODE, Sample
 from lifeplan.core.search.tolerance import tidied
 from lifeplan.study.row import known
@@ -25,6 +28,34 @@ def places_running(history: History, n: int | None) -> int | None:
     if n is None or not (~lives.failed & ~history.can_run).any():
         return n
     return min(n, int(lives.count[history.can_run].sum()))
+
+
+def _from_here(row: Decided, fails_at: int, time: float, trials: int | None) -> None:
+    """Give a running test its chance of passing, with this time left in all or for each trial."""
+    if row.decision == "continue" and row.true_scale:
+        allowed = fails_at - known(row.failures_seen)
+        row.p_pass_from_here = count_of.fewer(allowed, time / row.true_scale, trials)
+
+
+def _items_from_here(row: Decided, history: History, test: FixedTest) -> None:
+    """Give a running test its chance of passing, if each item goes on to the planned end."""
+    lives, finished = history.lives, test.finished(history.lives)
+    if row.decision != "continue" or not row.true_scale:
+        return
+    running = lives.part(np.flatnonzero(history.can_run & ~finished))
+    if not test.keeps_risk or running.items + lives.count[finished].sum() != test.n:
+        row.notes.append(
+            "The test has left its plan, so its chance of passing from here is unknown."
+        )
+        return
+    at_end = test.life.cumulative_hazard(test.duration, row.true_scale)
+    so_far = [
+        test.life.cumulative_hazard(age, row.true_scale) if age else 0.0
+        for age in running.lower.tolist()
+    ]
+    least, cdf = exact_cdf(running.count, -np.expm1(np.array(so_far) - at_end))
+    place = test.fails_at - 1 - known(row.failures_seen) - least
+    row.p_pass_from_here = float(cdf[min(place, len(cdf) - 1)]) if place >= 0 else 0.0
 
 
 def by_total_time(
@@ -58,6 +89,8 @@ def by_total_time(
         now = min(history.recorded.failure_times(fails_at)[seen - 1], total_time)
 
     row.failures_seen, row.path = seen, Path(times[:seen], now, total_time, fails_at)
+    row.observe(seen, now)
+    _from_here(row, fails_at, total_time - now, None)
     is_whole = runs_to_failure and seen == fails_at
     return Evidence([Count(seen, Sample.of_failures([now]), ends_at_failure=is_whole)])
 
@@ -78,6 +111,8 @@ def by_checks(row: Decided, history: History, trials: int, fails_at: int) -> Evi
         row.duration_to_accept = row.time_to_accept / n
     row.failures_seen, row.path = seen, Path(times[:seen], now, end, fails_at)
     made = max(seen, int(now / interval + 1e-9))
+    row.observe(seen, now)
+    _from_here(row, fails_at, interval, round(end / interval) - made)
     return Evidence([Count(seen, Sample.of_failures([now]), binomial=(made, interval))])
 
 
@@ -101,6 +136,9 @@ def by_items(row: Decided, history: History, test: FixedTest) -> Evidence:
     elif row.decision == "continue":
         row.notes.append("Running these items for longer cannot complete this plan.")
     shown = _as_recorded(history, test.duration)
+    if test.life == EXPONENTIAL:
+        row.observe(counts.failures, counts.exposure)
+    _items_from_here(row, history, test)
     if not is_added_up:
         shown = shown.stopped_at(test.duration)
     times = np.sort(np.repeat(shown.lower, (shown.count * shown.failed).astype(int))).tolist()
@@ -158,5 +196,6 @@ def by_trials(row: Decided, history: History, n: int, fails_at: int) -> Evidence
     if row.decision == "reject" and made > n:
         row.notes.append(conditions.larger_test(made, "trial"))
     row.failures_seen = failures
+    _from_here(row, fails_at, 1.0, n - made)
     row.path = Path(history.failure_times(failures), made, n, fails_at, "trials")
     return Evidence([Count(failures, history.lives, binomial=(made, 1.0))])

@@ -54,7 +54,7 @@ def _finding(report: Report[ForPercentile], row: ForPercentile) -> verdict.Findi
         f"{report.with_unit(row, 'life_estimate')}, "
         f"and {span} with {assurance_percent(row.confidence)} confidence"
     )
-    text = ""
+    text = f"The planning value was {report.with_unit(row, 'life')}." if row.life else ""
     if row.margin:
         reached, target = row.names("achieved_margin", "margin")
     else:

@@ -17,7 +17,8 @@ from lifeplan.wording import advice_only, counted, listed
 def fill_review(row: Judged, found: Iterable[Remark]) -> None:
     """Give a row that has been judged its list to review, which only an accept has."""
     if row.decision != "accept":
-        row.notes += row.unused("reviewed", reason="only an accept has a list to review")
+        if not row.leg:  # or else the code may be for another leg
+            row.notes += row.unused("reviewed", reason="only an accept has a list to review")
         return
     entries = tuple(dict.fromkeys(found))
     code = _code_of(entries)
@@ -33,7 +34,7 @@ def fill_review(row: Judged, found: Iterable[Remark]) -> None:
                 "open. The sheet may have changed since that code was given."
             )
         )
-    elif row.reviewed and not entries:
+    elif row.reviewed and not (entries or row.leg):
         row.notes.append(Caution(advice_only("reviewed is not used: there is nothing to review.")))
 
 

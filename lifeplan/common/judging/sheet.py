@@ -12,9 +12,9 @@ from lifeplan.inputs.conditions import conditions_in
 from lifeplan.inputs.data.options import Options
 from lifeplan.inputs.data.reading import Reading
 from lifeplan.inputs.tables.table import Remark
-from lifeplan.study.notes import Caution
+from lifeplan.study.notes import Caution, ReviewNote
 from lifeplan.study.row import Name, known
-from lifeplan.wording import counted, listed
+from lifeplan.wording import capitalised, counted, listed
 
 if TYPE_CHECKING:
     from lifeplan.inputs.data.ambiguity.rivals import Readings, Rival
@@ -80,6 +80,55 @@ def judge_sheet(
 
     In a test that `is_for_least_life`, more failures or less time can only do harm.
     """
+    planned = row.copy()
+    _judge_readings(row, verdicts_on, is_for_least_life, settings)
+    if pending := int(known(known(row.reading).reader).pending.sum()):
+        excused = planned.copy()
+        _judge_readings(
+            excused, verdicts_on, is_for_least_life, settings | {"counts_pending": False}
+        )
+        _give_both_outcomes(row, planned, excused, pending)
+
+
+def _give_both_outcomes(
+    row: JudgedLives, planned: JudgedLives, excused: JudgedLives, pending: int
+) -> None:
+    """Say what follows if the pending failures count, and if not. The test may have to wait."""
+    subject = f"the relevance of {counted(pending, 'failure')} is pending"
+    counts, does_not = (
+        ("they count", "they do not") if pending > 1 else ("it counts", "it does not")
+    )
+    both = f"the verdict is {_outcome(row)} if {counts}, and {_outcome(excused)} if {does_not}"
+    if row.decision == excused.decision:
+        row.notes.append(
+            Caution(f"{capitalised(subject)}: {both}. The figures are as if {counts}.")
+        )
+        return
+    _leave_undecided(planned, row, f"{subject}, and {both}")
+    row.notes.append(f"{capitalised(subject)}: {both}.")
+
+
+def _outcome(row: JudgedLives) -> str:
+    if row.failures_seen is None:
+        return row.decision or "an estimate"
+    return f"{row.decision or 'an estimate'} with {counted(row.failures_seen, 'failure')}"
+
+
+def _leave_undecided(planned: JudgedLives, row: JudgedLives, reason: str) -> None:
+    """Take back a decision, and the figures that came with it."""
+    for name in _results_of(row):
+        if name != "failures_seen":
+            setattr(row, name, getattr(planned, name))
+    row.decision, row.reason, row.review = "continue", reason, None
+    row.notes = [note for note in row.notes if not isinstance(note, ReviewNote)]
+
+
+def _judge_readings(
+    row: _Row,
+    verdicts_on: Callable[[_Row, Reading], list[Verdict]],
+    is_for_least_life: bool,
+    settings: Mapping[str, Any],
+) -> None:
     readings, options = open_readings(row, **settings)
     candidates = _candidates(row, readings, verdicts_on)
     chosen = _for_the_figures(candidates)
@@ -149,11 +198,8 @@ def _await_measurements(planned: JudgedLives, row: JudgedLives) -> None:
     lines = [str(reader.table.lines[at]) for at in survivors[reader.unmeasured[survivors]]]
     if not lines:
         return
-    for name in _results_of(row):
-        if name != "failures_seen":
-            setattr(row, name, getattr(planned, name))
-    row.decision = "continue"
-    row.reason = f"the test has run, but {counted(len(lines), 'row')} must still be measured"
+    reason = f"the test has run, but {counted(len(lines), 'row')} must still be measured"
+    _leave_undecided(planned, row, reason)
     where = listed(lines[:_FEW_LINES])
     row.notes.append(f"An item with no measured value has not yet passed, as on line {where}.")
 

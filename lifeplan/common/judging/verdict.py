@@ -17,7 +17,7 @@ from lifeplan.wording import capitalised, counted, listed
 _Row = TypeVar("_Row", bound=Judged)
 
 
-_COLOURS = {"ACCEPT": "green", "REJECT": "red"}
+_COLOURS = {"ACCEPT": "green", "REJECT": "red", "PRECISE ENOUGH": "default"}
 
 
 class Finding(NamedTuple):
@@ -30,8 +30,8 @@ class Finding(NamedTuple):
 def outcome_of(row: Judged) -> str:
     """Name the decision as a verdict opens with it, or return nothing if there is none."""
     if row.to_review:
-        return SUBJECT_TO_REVIEW
-    return (row.decision or "").upper()
+        return SUBJECT_TO_REVIEW.replace("ACCEPT", row.accept_word)
+    return row.accept_word if row.decision == "accept" else (row.decision or "").upper()
 
 
 def style_of(outcome: str) -> str:
@@ -67,17 +67,44 @@ def fixed_finding(report: Report[Decided], row: Decided) -> Finding:
             left = f"{report.with_unit(row, 'duration_to_accept')} for each running item"
         reason = f"with {seen} so far, the test accepts after another {left} without one"
     shown = []
-    if row.theta_lower:
+    if row.theta_lower and not _is_in_reliability(row):
         shown.append(f"a mean life of at least {report.with_unit(row, 'theta_lower')}")
     if row.reliability_lower:
         shown.append(f"a reliability of at least {report.text(row, 'reliability_lower')}")
+        if getattr(row, "mission_time", None):
+            shown[-1] += f" at {report.with_unit(row, Name('mission_time'))}"
     if not shown:
-        return Finding(reason)
+        return Finding(reason, status_of(report, row))
     level = assurance_percent(row.limit_confidence)
     claim = f"the data show {' and '.join(shown)}, with {level} confidence."
     if path.clock == "trials":
-        return Finding(reason, capitalised(claim))
-    return Finding(reason, f"If {lives.premise(row.limit_life)}, {claim}")
+        return Finding(reason, f"{status_of(report, row)} {capitalised(claim)}".strip())
+    claim = f"If {lives.premise(row.limit_life)}, {claim}"
+    return Finding(reason, f"{status_of(report, row)} {claim}".strip())
+
+
+def _is_in_reliability(row: Judged) -> bool:
+    return bool(row.stated.keys() & {"reliability", "reliability0", "reliability1"})
+
+
+def status_of(report: Report[Decided], row: Decided) -> str:
+    """State a running test's observed MTBF, and its chance of passing from here."""
+    sentences = []
+    if row.theta_estimate and not _is_in_reliability(row):
+        sentences.append(f"The observed MTBF is {report.with_unit(row, 'theta_estimate')}.")
+    if row.p_pass_from_here is not None:
+        chance = assurance_percent(row.p_pass_from_here)
+        sentences.append(
+            f"From here, a product as good as expected passes with a chance of {chance}."
+        )
+    return " ".join(sentences)
+
+
+def before_the_test(row: Judged) -> str:
+    """Open the sentence on the plan's own chance of passing, which results do not change."""
+    if row.has_results:
+        return "Before the test, a product as good as expected would pass"
+    return "A product as good as you expect passes"
 
 
 def limits_sentence(row: Judged) -> str:
@@ -110,6 +137,15 @@ def view(
         return [*_of_several(report, judged), *blocks]
     [row] = judged
     said_already = ["decision"]
+    if _is_in_reliability(row):  # other terms than the requirement's are left to the records
+        said_already += [
+            "theta_lower",
+            "theta_upper",
+            "theta_estimate",
+            "theta",
+            "theta0",
+            "theta1",
+        ]
     if row.decision != "continue":
         said_already += ["duration_to_accept", "time_to_accept"]
     figures = [name for name in results if name not in said_already]

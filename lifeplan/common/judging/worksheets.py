@@ -7,11 +7,13 @@ from typing import Any, NamedTuple
 from lifeplan.common.judging.columns import Judged
 from lifeplan.common.keys.checks import Checked
 from lifeplan.common.keys.costs import Priced
+from lifeplan.common.keys.stress_view import own_level
 from lifeplan.core.search.tolerance import tidied
 from lifeplan.errors import InputError
 from lifeplan.inputs.conditions import limit_of
 from lifeplan.inputs.data.options import STRESSES
 from lifeplan.inputs.headings import in_brackets, same_heading
+from lifeplan.inputs.tables.worksheet_form import RELEVANCE_HEADING, RULE_HEADINGS
 from lifeplan.inputs.units import unit_named
 from lifeplan.output.workbooks import SheetColumn
 from lifeplan.study.numbers import value_text
@@ -40,8 +42,30 @@ class Sheet(NamedTuple):
         """Return the columns in the order in which a crew reads them."""
         return sorted(
             self.columns,
-            key=lambda c: (not c.heading.startswith(_IN_A_WORKBOOK), c.heading == _REMARKS),
+            key=lambda column: (
+                column.heading.startswith(RULE_HEADINGS),
+                not column.heading.startswith(_IN_A_WORKBOOK),
+                column.heading == _REMARKS,
+            ),
         )
+
+    def with_rule(self, unit: str, reject: Sequence[float], accept: Sequence[float]) -> "Sheet":
+        """Add a sequential plan's times, for each number of failures from 0."""
+        rows = max(len(accept), len(self.columns[0].cells))
+        headings = [
+            f"{h} ({u})" if u else h
+            for h, u in zip(RULE_HEADINGS, ("failures", unit, unit), strict=True)
+        ]
+        cells = range(len(accept)), [time or None for time in reject], accept
+        added = [SheetColumn(*column, width=17) for column in zip(headings, cells, strict=True)]
+        padded = [
+            column._replace(cells=[*column.cells, *[None] * (rows - len(column.cells))])
+            for column in (*self.columns, *added)
+        ]
+        rule = (
+            "The columns headed Rule give the plan's accept and reject times, and stay as they are."
+        )
+        return Sheet(padded, f"{self.instructions} {rule}")
 
     def with_limits(self, row: Judged) -> "Sheet":
         """Add a column for each value that the plan's `pass_if` tests."""
@@ -82,9 +106,12 @@ def _levels(
     planned = {
         kind: [level] * rows
         for kind in STRESSES
-        if (level := getattr(row, f"test_{kind}", None)) is not None
+        if (level := own_level(row, "test", kind)) is not None
     }
-    return [SheetColumn(_LEVEL_HEADINGS[kind], levels) for kind, levels in (own or planned).items()]
+    headings = dict(_LEVEL_HEADINGS)
+    if unit := getattr(row, "stress_unit", None):
+        headings["stress"] += f" ({unit})"
+    return [SheetColumn(headings[kind], levels) for kind, levels in (own or planned).items()]
 
 
 def for_items(row: Row, n: int, levels: Mapping[str, Sequence[float]] | None = None) -> Sheet:
@@ -152,11 +179,12 @@ def for_log(row: Row, n: int | None, most_failures: int) -> Sheet:
         SheetColumn(timed_heading(row, heading), [None] * rows),
         SheetColumn("Status", [None] * rows, ("failed", "running")),
     ]
+    relevance = SheetColumn(RELEVANCE_HEADING, [None] * rows, ("yes", "no", "pending"))
     return Sheet(
-        [*columns, *_levels(row, rows), _serial_numbers(rows), remarks(rows)],
+        [*columns, *_levels(row, rows), _serial_numbers(rows), remarks(rows), relevance],
         f"At each failure write {clock}, and failed. If it was found at a check, add a row with "
-        "the "
-        "same time, and running. In a last row, write how far the test has come, and running.",
+        "the same time, and running. In a last row, write how far the test has come, and running. "
+        "A failure counts unless its relevance is ruled no, or is pending.",
     )
 
 

@@ -8,9 +8,11 @@ import numpy as np
 from lifeplan import limits
 from lifeplan.core.arrays import FloatArray
 from lifeplan.core.distributions import acceleration as laws
+from lifeplan.core.search.tolerance import tidied
 from lifeplan.errors import InputError
 from lifeplan.inputs.kinds import (
     POSITIVE,
+    TEXT,
     Kind,
     ListOf,
     Number,
@@ -21,11 +23,12 @@ from lifeplan.inputs.kinds import (
 )
 from lifeplan.inputs.units import hours_in
 from lifeplan.study.notes import Caution
-from lifeplan.study.row import Row, column, key, known
+from lifeplan.study.row import Name, Row, column, key, known
 from lifeplan.wording import Note, counted, listed
 
 _CELSIUS = Temperature()
 _LEVEL = Number(zero=True)
+_CYCLE = ListOf(_CELSIUS, fewest=2, most=2)
 _LIKELY_KELVIN = 270
 _HOT_FOR_Q10 = 60  # °C; ASTM F1980 advises against more
 _LIKELY_KILOJOULES = 5  # no mechanism of ageing has an activation energy of so many eV
@@ -99,7 +102,7 @@ class Stressed(Row):
     )
     profile_times: tuple[float, ...] | None = _key(
         ListOf(TimeOrShare(zero=True), most=limits.PROFILE_STEPS),
-        "the time in use at each temperature of the profile, or its share as a percentage",
+        "the time in use at each level of the profile, or its share as a percentage",
         "[5000, 2500, 500]",
     )
     frequency_exponent: float | None = _key(
@@ -109,11 +112,49 @@ class Stressed(Row):
     test_frequency: float | None = _key(
         POSITIVE, "the cycling rate on test, in the same unit", "48"
     )
+    use_cycle: tuple[float, ...] | None = _key(
+        _CYCLE, "the lowest and highest temperature of a thermal cycle in use", "[10, 70]"
+    )
+    test_cycle: tuple[float, ...] | None = _key(
+        _CYCLE, "the lowest and highest temperature of a thermal cycle on test", "[-40, 125]"
+    )
+    profile_stress: tuple[float, ...] | None = _key(
+        ListOf(_LEVEL, most=limits.PROFILE_STEPS),
+        "the levels or swings of a mission profile, in place of use_stress",
+        "[30, 60, 90]",
+    )
+    stress_unit: str | None = _key(TEXT, "the unit of the stress, as a label", '"V"')
     effective_celsius: float | None = column("effective temperature of the profile")
+    effective_stress: float | None = column("effective stress of the profile")
     frequency_factor: float | None = column("acceleration factor for cycling rate")
     temperature_factor: float | None = column("acceleration factor for temperature")
     humidity_factor: float | None = column("acceleration factor for humidity")
     stress_factor: float | None = column("acceleration factor for voltage, load or swing")
+
+    def with_implied_keys(self: "_Row") -> "_Row":
+        """Add the swing and the highest temperature of each thermal cycle, as its laws need."""
+        levels: dict[str, float] = {}
+        by_heat = bool(self.given("activation_energy", "q10"))
+        by_swing = self.given("stress_exponent", "stress_coefficient") or (
+            self.use_cycle and not by_heat
+        )
+        for side, cycle in (("use", self.use_cycle), ("test", self.test_cycle)):
+            if cycle is None:
+                continue
+            lowest, highest = cycle
+            if lowest >= highest:
+                raise InputError(f"{side}_cycle must give its lowest temperature first.")
+            implied = {f"{side}_stress": tidied(highest - lowest)} if by_swing else {}
+            implied |= {f"{side}_celsius": highest} if by_heat else {}
+            for name in self.given(*implied):
+                if self.stated[name] != implied[name]:
+                    self.refuse(Name(name), reason=f"{side}_cycle gives it")
+            levels |= implied
+        if self.use_cycle and self.profile_celsius:
+            levels.pop("use_celsius", None)
+        if self.use_cycle and self.profile_stress:
+            levels.pop("use_stress", None)
+        return self.implying(**levels) if levels else self
 
     def mark_infeasible(self, reason: str) -> None:
         """Give the row its true factors, or none if they are not known."""
@@ -127,12 +168,19 @@ class Stressed(Row):
 
 
 _Row = TypeVar("_Row", bound=Stressed)
-_PROFILE = Stressed.names("profile_celsius", "profile_times")
-HEAT = [*Stressed.names("activation_energy", "q10", "use_celsius", "test_celsius"), *_PROFILE]
+HEAT = Stressed.names("activation_energy", "q10", "use_celsius", "test_celsius", "profile_celsius")
 _CYCLING = Stressed.names("frequency_exponent", "use_frequency", "test_frequency")
 _HUMIDITY = Stressed.names("humidity_exponent", "use_humidity", "test_humidity")
-_STRESS = Stressed.names("stress_exponent", "stress_coefficient", "use_stress", "test_stress")
-MODEL_KEYS = [*HEAT, *_HUMIDITY, *_STRESS, *_CYCLING, Stressed.name("usage_factor")]
+_STRESS = Stressed.names(
+    "stress_exponent", "stress_coefficient", "use_stress", "test_stress", "profile_stress"
+)
+MODEL_KEYS = [
+    *HEAT,
+    *_HUMIDITY,
+    *_STRESS,
+    *_CYCLING,
+    *Stressed.names("usage_factor", "profile_times"),
+]
 COEFFICIENTS = {
     "celsius": "activation_energy",
     "stress": "stress_exponent",
@@ -141,7 +189,9 @@ COEFFICIENTS = {
 _OTHER_FORMS = {"celsius": Stressed.names("q10"), "stress": Stressed.names("stress_coefficient")}
 # What the laws give, with the product of the factors last.
 FACTORS = [
-    *Stressed.names("effective_celsius", "temperature_factor", "humidity_factor"),
+    *Stressed.names(
+        "effective_celsius", "effective_stress", "temperature_factor", "humidity_factor"
+    ),
     *Stressed.names("stress_factor", "frequency_factor", "acceleration"),
 ]
 
@@ -152,6 +202,10 @@ def with_factors(keys: _Row) -> _Row:
     if keys.given(*MODEL_KEYS):
         _fill_factors(row)
     row.notes += mild_notes(row)
+    if not (keys.given(*_STRESS) or keys.test_cycle):
+        row.notes += keys.unused("stress_unit", reason="there is no stress for it to label")
+    if keys.test_cycle and not keys.given(*MODEL_KEYS):
+        row.notes.append("The thermal cycle only describes the test, since no law of it is given.")
     return row
 
 
@@ -159,6 +213,8 @@ def _fill_factors(row: Stressed) -> None:
     row.refuse(
         "acceleration", reason="the stresses set it; for a further factor, give usage_factor"
     )
+    if row.profile_times and not row.profile_stress:
+        row.need("profile_celsius", reason="a mission profile needs it, or profile_stress")
     if row.given(*HEAT):
         use = celsius_in_use(row)
         row.need("test_celsius", reason="a law of temperature needs both temperatures")
@@ -181,6 +237,7 @@ def _fill_factors(row: Stressed) -> None:
         row.humidity_factor = factor(laws.power_law(known(row.humidity_exponent), use, test))
     if row.given(*_STRESS):
         row.stress_factor = factor(_log_stress_factor(row))
+        row.effective_stress = _stress_in_use(row) if row.profile_stress else None
     if row.given(*_CYCLING):
         _fill_cycling_factor(row)
     row.acceleration = math.prod(causes(row).values())
@@ -228,24 +285,56 @@ def celsius_in_use(keys: Stressed) -> float:
     """Return the temperature in use, or the constant one that ages as a profile does."""
     if not keys.one_of("activation_energy", "q10"):
         keys.need("activation_energy", reason="give it for Arrhenius's law, or q10")
-    if not keys.given(*_PROFILE):
+    if not keys.profile_celsius:
         keys.need("use_celsius", reason="give it, or profile_celsius and profile_times")
         return known(keys.use_celsius)
     keys.refuse("use_celsius", reason="the mission profile takes its place")
-    keys.need(*_PROFILE, reason="a mission profile needs both lists")
-    levels, times = np.array(keys.profile_celsius), np.array(keys.profile_times)
-    if len(levels) != len(times):
-        raise InputError(
-            f"profile_celsius has {counted(len(levels), 'value')} and profile_times has "
-            f"{len(times)}. Give one time for each temperature."
-        )
-    _check_shares(known(keys.profile_times))
-    if not times.any():
-        raise InputError("profile_times are all 0. Give the time spent at each temperature.")
-    levels, times = levels[times > 0], times[times > 0]
+    levels, times = profile_of(keys, "celsius")
     hottest = float(levels.max())  # from which no rate overflows
     mean_rate = np.average(np.exp(log_heat_factor(keys, hottest, levels)), weights=times)
     return celsius_for(keys, math.log(mean_rate), hottest)
+
+
+def _stress_in_use(keys: Stressed) -> float:
+    """Return the stress in use, or the constant one that does a profile's damage."""
+    if not keys.profile_stress:
+        keys.need("use_stress", reason="a law of stress needs both levels")
+        return known(keys.use_stress)
+    keys.refuse("use_stress", reason="the mission profile takes its place")
+    levels, weights = profile_of(keys, "stress")
+    if keys.profile_celsius:  # each step then does its damage at its own temperature
+        temperatures, _ = profile_of(keys, "celsius")
+        weights = weights * np.exp(log_heat_factor(keys, float(temperatures.max()), temperatures))
+    highest = float(levels.max())
+    mean_rate = float(np.average(stress_rates(keys, highest, levels), weights=weights))
+    if keys.stress_coefficient:
+        return highest + math.log(mean_rate) / keys.stress_coefficient
+    return float(highest * mean_rate ** (1 / known(keys.stress_exponent)))
+
+
+def stress_rates(keys: Stressed, reference: float, levels: FloatArray) -> FloatArray:
+    """Return the rate of damage at each level of stress, as a multiple of that at `reference`."""
+    if keys.stress_coefficient:
+        return np.exp(keys.stress_coefficient * (levels - reference))
+    keys.need("stress_exponent", reason="a profile of stress needs it, or stress_coefficient")
+    _check_above_zero(reference, reference)
+    return np.asarray((levels / reference) ** known(keys.stress_exponent))
+
+
+def profile_of(keys: Stressed, kind: str) -> tuple[FloatArray, FloatArray]:
+    """Return a mission profile's levels of one kind, and its times, less the steps with none."""
+    keys.need("profile_times", reason="a mission profile needs both lists")
+    levels, times = np.array(keys.stated[f"profile_{kind}"]), np.array(keys.profile_times)
+    if len(levels) != len(times):
+        level = "temperature" if kind == "celsius" else "level"
+        raise InputError(
+            f"profile_{kind} has {counted(len(levels), 'value')} and profile_times has "
+            f"{len(times)}. Give one time for each {level}."
+        )
+    _check_shares(known(keys.profile_times))
+    if not times.any():
+        raise InputError("profile_times are all 0. Give the time spent at each level.")
+    return levels[times > 0], times[times > 0]
 
 
 def _check_shares(times: tuple[float, ...]) -> None:
@@ -285,8 +374,9 @@ def causes(row: Stressed) -> dict[str, float]:
 
 
 def _log_stress_factor(keys: Stressed) -> float:
-    keys.need("use_stress", "test_stress", reason="a law of stress needs both levels")
-    use, test = known(keys.use_stress), known(keys.test_stress)
+    levels = ("test_stress",) if keys.profile_stress else ("use_stress", "test_stress")
+    keys.need(*levels, reason="a law of stress needs both levels")
+    use, test = _stress_in_use(keys), known(keys.test_stress)
     if keys.one_of("stress_exponent", "stress_coefficient") == "stress_coefficient":
         return laws.exponential_law(known(keys.stress_coefficient), use, test)
     keys.need("stress_exponent", reason="give it for a power law, or stress_coefficient")
@@ -318,8 +408,10 @@ def laws_given(keys: Stressed) -> tuple[str, ...]:
 
 def level_in_use(keys: Stressed, kind: str) -> float | None:
     """Return the level of this kind of stress in use, if it is given."""
-    if kind == "celsius" and keys.given(*_PROFILE):
+    if kind == "celsius" and keys.profile_celsius:
         return celsius_in_use(keys)
+    if kind == "stress" and keys.profile_stress:
+        return _stress_in_use(keys)
     in_use = {"celsius": keys.use_celsius, "stress": keys.use_stress, "humidity": keys.use_humidity}
     return in_use[kind]
 

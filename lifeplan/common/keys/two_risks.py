@@ -4,6 +4,7 @@ import math
 from typing import Any, NamedTuple
 
 from lifeplan.common.judging.columns import Decided
+from lifeplan.common.judging.verdict import before_the_test
 from lifeplan.common.keys import basic, lives
 from lifeplan.common.keys.lives import RELIABILITY
 from lifeplan.core.distributions.lives import EXPONENTIAL, LifeDistribution
@@ -55,7 +56,9 @@ class TwoRisks(Decided):
     mission_time: float | None = basic.mission_time()
     true_theta: float | None = basic.true_theta("2500")
     true_reliability: float | None = basic.true_reliability('"97%"')
-    p_pass: float | None = column("probability that the expected product passes", "chance")
+    p_pass: float | None = column(
+        "probability that the expected product passes, before the test", "chance"
+    )
     expected_time: float | None = column(
         "expected total time on test, or trials, for the expected product", "time"
     )
@@ -208,9 +211,7 @@ def truth_sentence(report: Report[TwoRisks], row: TwoRisks, *, varies: bool) -> 
     """Say, after a space, how the expected product fares. The test's length `varies` or is set."""
     if row.p_pass is None:
         return ""
-    text = (
-        f" A product as good as you expect passes with a chance of {assurance_percent(row.p_pass)}"
-    )
+    text = f" {before_the_test(row)} with a chance of {assurance_percent(row.p_pass)}"
     if not varies:
         return f"{text}."
     if is_pass_fail(row):
@@ -257,7 +258,12 @@ def requirement(report: Report[TwoRisks], row: TwoRisks) -> str:
         good = f"a mean life (MTBF) of {report.with_unit(row, 'theta0')}"
         bad = f"a mean life of {report.with_unit(row, 'theta1')}"
     text = f"A product with {good} is to be accepted, and one with {bad} rejected."
-    if row.alpha and row.beta:
+    if row.standard and row.alpha and row.beta:
+        text += (
+            f" The nominal risks of plan {row.standard} are {risk_percent(row.alpha)} for the "
+            f"producer and {risk_percent(row.beta)} for the consumer. Its true risks follow."
+        )
+    elif row.alpha and row.beta:
         text += (
             f" The producer's risk is to be {risk_percent(row.alpha)} at most, and the consumer's "
             f"{risk_percent(row.beta)}."

@@ -43,6 +43,8 @@ _LARGE_SAMPLE = Note(
 class ForPercentile(sizing.ForPrecision, lives.Distributed, JudgedLives, DataFile):
     """The keys and columns of a test that estimates a percentile."""
 
+    accept_word = "PRECISE ENOUGH"
+
     distribution: str = key(
         Choice("weibull", "lognormal"), "the life distribution", default="weibull"
     )

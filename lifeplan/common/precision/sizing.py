@@ -208,7 +208,7 @@ def digits_for(results: Results[Row]) -> int:
 
 def test_sentence(report: Report[ForPrecision], row: ForPrecision) -> str:
     """Start a sentence with the items, the duration and the cost."""
-    if row.cost is None:
+    if row.cost is None or not report.is_for_planner:
         cost = ""
     else:
         cost = f", at a cost of {report.text(row, 'cost')}"

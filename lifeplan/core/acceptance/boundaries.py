@@ -70,6 +70,12 @@ class Boundaries:
         accept, reject = np.minimum(self.accept, time), np.minimum(self.reject, time + self.tick)
         return replace(self, accept=accept, reject=reject)
 
+    def after(self: _Some, failures: int, time: float) -> _Some:
+        """Return the rest of a test that is still running, counted from now."""
+        accept, reject = self.accept[failures:] - time, np.maximum(self.reject[failures:] - time, 0)
+        reject[0] = 0
+        return replace(self, accept=accept, reject=reject)
+
     def outcomes(self, theta: float) -> Outcomes:
         """The exact chances of each decision, at the mean life `theta`.
 

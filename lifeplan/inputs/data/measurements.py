@@ -6,7 +6,7 @@ import numpy as np
 
 from lifeplan import limits
 from lifeplan.core.arrays import FloatArray, IntArray
-from lifeplan.errors import InputError
+from lifeplan.errors import InputError, NoResultsError
 from lifeplan.inputs import units
 from lifeplan.inputs.data.ambiguity.rivals import offer_lines
 from lifeplan.inputs.data.columns.column import Column, is_empty, shown
@@ -57,7 +57,7 @@ def _read(path: str, options: Options, memo: dict[Any, Any]) -> Measurements:
     by_cell = read_measurements(reader, column, unit or "")
     rows = np.flatnonzero(column.rows_with(by_cell))
     if not by_cell:
-        raise InputError(f"{table.name}: this sheet is still blank. Fill in the values so far.")
+        raise NoResultsError(f"{table.name}: this sheet is still blank. Fill in the values so far.")
     values = np.array([by_cell[column.cells[row]] for row in rows])
     for warning in (*presumed_sums, *warnings):
         reader.warn(warning.fact, warning.advice)

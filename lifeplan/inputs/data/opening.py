@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from lifeplan import limits
-from lifeplan.errors import InputError
+from lifeplan.errors import InputError, NoResultsError
 from lifeplan.inputs.data.columns.column import Column
 from lifeplan.inputs.data.options import Options
 from lifeplan.inputs.files import STDIN
@@ -20,6 +20,7 @@ from lifeplan.inputs.headings import (
 from lifeplan.inputs.tables.sheet import TableSpec, open_table
 from lifeplan.inputs.tables.summaries import statistic_rows, summary_rows
 from lifeplan.inputs.tables.table import Table
+from lifeplan.inputs.tables.worksheet_form import drop_rule
 from lifeplan.wording import Note, counted
 
 ENCODING_MEND = " Or name it, as in --encoding gbk, --encoding shift_jis or --encoding cp1251."
@@ -44,7 +45,14 @@ def open_data(
     """
     asked_for = (*(name for _, name in options.named), *(options.mode_columns or ()))
     asked_for += (*headings, *(condition.subject for condition in options.pass_if))
-    opening = (path, asked_for, options.sheet, options.encoding, options.decides)
+    opening = (
+        path,
+        asked_for,
+        options.sheet,
+        options.encoding,
+        options.decides,
+        options.leg_sheets,
+    )
     if opening in memo:
         return memo[opening]  # type: ignore[no-any-return]
     if path == STDIN and memo.setdefault(STDIN, opening) != opening:
@@ -62,8 +70,9 @@ def open_data(
     spec = TableSpec(
         recognises, header, limits.DATA_ROWS, options.sheet, options.encoding, ENCODING_MEND
     )
-    spec = spec._replace(takes_any_header=True, may_have_footer=True)
+    spec = spec._replace(takes_any_header=True, may_have_footer=True, leg_sheets=options.leg_sheets)
     table = open_table(path, spec._replace(takes_everything=options.decides))
+    drop_rule(table)
     unfilled = _drop_unfilled(table)
     remarks, warnings, presumed_sums = _drop_summaries(table)
     remarks += unfilled
@@ -116,7 +125,9 @@ def _drop_unfilled(table: Table) -> list[str]:
     if is_log:
         is_blank = np.logical_and.accumulate(is_blank[::-1])[::-1]
     if is_blank.all():
-        raise InputError(f"{table.name}: this sheet is still blank. Fill in the results so far.")
+        raise NoResultsError(
+            f"{table.name}: this sheet is still blank. Fill in the results so far."
+        )
     blank = set(np.flatnonzero(is_blank).tolist())
     table.blank_rows = table.rows(blank)
     table.drop(blank)

@@ -44,6 +44,8 @@ class Options(NamedTuple):
     left_code: tuple[str, ...] | None = None
     decimal: str | None = None
     sheet: str | None = None
+    leg_sheets: tuple[str, ...] = ()  # that of this leg of a programme, and then the others'
+    counts_pending: bool = True  # whether a failure counts while its relevance is pending
     encoding: str | None = None
     layout: str | None = None
     date_order: str | None = None

@@ -65,6 +65,7 @@ class SheetReader:
         self.status: Column | None = None  # the first column of statuses, once it is read
         self.failed_rows: BoolArray = no_rows
         self.not_relevant: BoolArray = no_rows  # the failures that were ruled not to count
+        self.pending: BoolArray = no_rows  # those whose relevance is not yet ruled on
         self.unmeasured: BoolArray = no_rows  # those with no value for a `pass_if` line
         self.used: dict[Column, str] = {}
         # The cells that were read in full, so that nothing in them was passed over. None is all.

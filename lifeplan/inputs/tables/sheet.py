@@ -6,7 +6,7 @@ from itertools import chain, islice
 from typing import NamedTuple
 
 from lifeplan import limits
-from lifeplan.errors import InputError
+from lifeplan.errors import InputError, NoResultsError
 from lifeplan.inputs import files
 from lifeplan.inputs.headings import role_of, time_in_heading
 from lifeplan.inputs.tables.aligned import aligned_headings, aligned_rows
@@ -19,6 +19,7 @@ from lifeplan.inputs.tables.table import Remark, Table, too_many_rows
 from lifeplan.inputs.tables.worksheet_form import without_form
 from lifeplan.inputs.units import unit_named
 from lifeplan.inputs.words import is_status_word
+from lifeplan.wording import quoted
 
 Recogniser = Callable[[str], bool]
 Top = list[tuple[int, list[str]]]
@@ -41,6 +42,7 @@ class TableSpec(NamedTuple):
     takes_any_header: bool = False  # whether unknown headings, or none, will do
     may_have_footer: bool = False
     takes_everything: bool = False  # whether all that a workbook holds beside the table is read
+    leg_sheets: tuple[str, ...] = ()  # that of this leg of a programme, and then the others'
 
 
 class _Found(NamedTuple):
@@ -108,18 +110,22 @@ def _in_workbook(content: bytes, name: str, spec: TableSpec) -> _Found | None:
 
     book = Workbook(content, name)
     sheets: dict[str, _Found] = {}
-    titles = book.titles(spec.sheet)
+    own, *of_other_legs = [book.title_like(leg) for leg in spec.leg_sheets] or [None]
+    if any(of_other_legs) and not (own or spec.sheet):
+        raise NoResultsError(f"{name}: no sheet is named {quoted(spec.leg_sheets[0])}.")
+    titles = book.titles(spec.sheet or own)
     # A sheet is taken for a table by its shape alone only if none has a heading that is known.
     for by_shape in (False, True)[: 1 + spec.takes_any_header]:
         for title in () if sheets else titles:
             merged: set[int] = set()
             rows, place = book.rows(title, merged), f"{name} [{title}]"
+            record = book.record_of(title)
             if by_shape:
-                found = _by_shape(place, "", rows, book.printed)
+                found = _by_shape(place, "", rows, record.printed)
             else:
-                found = _below_header(place, "", rows, spec.recognises, book.printed)
+                found = _below_header(place, "", rows, spec.recognises, record.printed)
             if found:
-                found.table.merged, found.table.made_for = merged, book.made_for
+                found.table.merged, found.table.made_for = merged, record.plan
                 sheets[title] = found
     worksheets = [title for title, found in sheets.items() if found.is_worksheet]
     chosen = worksheets or list(sheets)
@@ -133,7 +139,8 @@ def _in_workbook(content: bytes, name: str, spec: TableSpec) -> _Found | None:
         return None
     found = sheets[chosen[0]]
     if spec.takes_everything:
-        book.add_the_rest(found.table, chosen[0], [t for t in titles if t not in sheets])
+        tableless = [title for title in titles if title not in sheets]
+        book.add_the_rest(found.table, chosen[0], tableless, of_other_legs if own else ())
     return found
 
 

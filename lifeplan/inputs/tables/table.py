@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import Any, NamedTuple
 
-from lifeplan.errors import InputError
+from lifeplan.errors import InputError, NoResultsError
 from lifeplan.inputs.tables.csv_rows import NumberedRows
 from lifeplan.inputs.tables.notation import is_number
 from lifeplan.inputs.words import is_status_word
@@ -109,6 +109,11 @@ class Table:
             for place in range(len(self.header))
         ]
 
+    def drop_columns(self, places: Collection[int]) -> None:
+        """Remove these columns."""
+        self.header = [cell for place, cell in enumerate(self.header) if place not in places]
+        self._packed = [text for place, text in enumerate(self._packed) if place not in places]
+
     def fill(self, rows: NumberedRows, most: int) -> None:
         """Take in every row that is not empty, a comment or a rule."""
         parts: list[list[str]] = [[] for _ in self.header]
@@ -126,9 +131,8 @@ class Table:
                     "\0".join(map(str.strip, column)) if _SPACE_AT_EDGE.search(text) else text
                 )
         if not self.lines:
-            raise self.fault(
-                self.header_line, "there are no rows below this header. Fill in the results so far."
-            )
+            mend = "there are no rows below this header. Fill in the results so far."
+            raise NoResultsError(*self.fault(self.header_line, mend).faults)
         self._packed = ["\0".join(part) for part in parts]
 
     def _is_regular(self, rows: tuple[list[str], ...]) -> bool:

@@ -6,10 +6,10 @@ import json
 import re
 import warnings
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from decimal import Decimal
-from itertools import islice
-from typing import Any
+from itertools import islice, zip_longest
+from typing import Any, NamedTuple
 
 from lifeplan import limits
 from lifeplan.errors import InputError, missing_extra
@@ -21,8 +21,8 @@ from lifeplan.inputs.tables.workbook_parts import WorkbookParts
 from lifeplan.inputs.tables.worksheet_form import coded_lines
 from lifeplan.wording import counted, quoted
 
-# A worksheet's hidden sheet. Its first cell has the plan as JSON, and those below it have the
-# lines that were printed above the table.
+# A worksheet's hidden sheet, with a column for each sheet that was made. Its first cell has the
+# plan as JSON, and those below it have the lines that were printed above the table.
 RECORD_SHEET = "lifeplan"
 _UNPACKED_BYTES = 5 * limits.DATA_BYTES
 # openpyxl's streaming reader shows neither of these, so they are found in the sheet's XML.
@@ -36,6 +36,13 @@ _SAVED_VALUE = re.compile(
 )
 _UNNAMED = re.compile(r"(Sheet|Tabelle|Feuil|Hoja|工作表) ?\d{0,2}")  # as a spreadsheet adds it
 _PERCENT = re.compile(r'^[^"\\]*%')
+
+
+class Record(NamedTuple):
+    """What lifeplan recorded of one sheet that it made."""
+
+    plan: dict[str, Any]  # with the title of its `sheet`, if it is a leg of a programme
+    printed: list[str]
 
 
 class Workbook:
@@ -56,16 +63,23 @@ class Workbook:
             warnings.simplefilter("ignore")
             self._book = openpyxl.load_workbook(io.BytesIO(content), read_only=True, data_only=True)
         self._sheets: dict[str, Any] = {sheet.title: sheet for sheet in self._book.worksheets}
-        self.made_for: dict[str, Any] = {}
-        self.printed: list[str] = []
-        self._read_record()
+        self._records = self._read_records()
+
+    def record_of(self, title: str) -> Record:
+        """Return the record of this sheet, which is empty if lifeplan did not make it."""
+        own = (record for record in self._records if record.plan.get("sheet", title) == title)
+        return next(own, Record({}, []))
+
+    def title_like(self, name: str) -> str | None:
+        """Name the sheet that is called so, whatever the case."""
+        return next((title for title in self._sheets if title.lower() == name.lower()), None)
 
     def titles(self, tab: str | None) -> list[str]:
         """Name the sheet called `tab`, or else every sheet in sight."""
         if not tab:
             return [title for title in self._sheets if not self._is_hidden(title)]
-        if chosen := [title for title in self._sheets if title.lower() == tab.lower()]:
-            return chosen
+        if chosen := self.title_like(tab):
+            return [chosen]
         raise InputError(f"{self.name}: no sheet {quoted(tab)}. It has {', '.join(self._sheets)}.")
 
     def rows(self, title: str, merged: set[int] | None = None) -> NumberedRows:
@@ -75,14 +89,19 @@ class Workbook:
                 self._sheets[title], self._archive, set() if merged is None else merged
             )
 
-    def add_the_rest(self, table: Table, title: str, tableless: list[str]) -> None:
+    def add_the_rest(
+        self, table: Table, title: str, tableless: list[str], of_other_legs: Collection[str | None]
+    ) -> None:
         """Give the table on this sheet all else that the workbook holds.
 
         The `tableless` sheets are in sight and hold only text, so they count as its footnotes.
+        Those `of_other_legs` have verdicts of their own.
         """
         parts = WorkbookParts(self._archive)
         with self._reading():
             for other, sheet in self._sheets.items():
+                if other in of_other_legs and other != title:
+                    continue
                 path, of_sheet = sheet._worksheet_path, f" on sheet {other!r}" * (other != title)
                 if other != title:
                     beside = table.footer if other in tableless else table.extras
@@ -101,10 +120,12 @@ class Workbook:
     def _as_remarks(self, title: str, of_table: str) -> list[Remark]:
         """A whole sheet as one remark, less what lifeplan recorded there of its own worksheet."""
         rows = [[cell.strip() for cell in row if cell.strip()] for _, row in self.rows(title)]
-        if title == RECORD_SHEET and self.made_for:
-            shown = {Remark.of(*row).text for row in islice(self.rows(of_table), len(rows) + 1)}
-            own = {*shown.intersection(self.printed), *coded_lines(self.printed)}
-            rows = [rows[0][1:], *([cell for cell in row if cell not in own] for row in rows[1:])]
+        if title == RECORD_SHEET and self._records:
+            own = {line for record in self._records for line in self._own_lines(record, of_table)}
+            rows = [
+                rows[0][len(self._records) :],
+                *([cell for cell in row if cell not in own] for row in rows[1:]),
+            ]
         texts = [", ".join(f'"{cell}"' for cell in row) for row in rows if row]
         place = f"{'hidden sheet' if self._is_hidden(title) else 'sheet'} {title!r}"
         if texts:
@@ -116,13 +137,25 @@ class Workbook:
     def _is_hidden(self, title: str) -> bool:
         return bool(self._sheets[title].sheet_state != "visible")
 
-    def _read_record(self) -> None:
+    def _own_lines(self, record: Record, of_table: str) -> set[str]:
+        """The recorded lines that were not added since: they are on their sheet, or are coded."""
+        title = record.plan.get("sheet")
+        top = islice(
+            self.rows(title if title in self._sheets else of_table), len(record.printed) + 2
+        )
+        shown = {Remark.of(*row).text for row in top}
+        return {*shown.intersection(record.printed), *coded_lines(record.printed)}
+
+    def _read_records(self) -> list[Record]:
         if RECORD_SHEET not in self._sheets or not self._is_hidden(RECORD_SHEET):
-            return
-        cells = [row[0] if row else "" for _, row in self.rows(RECORD_SHEET)]
-        with contextlib.suppress(TypeError, ValueError, IndexError):  # it is someone else's sheet
-            self.made_for.update(json.loads(cells[0]))
-            self.printed = [line for line in cells[1:] if line]
+            return []
+        records = []
+        with contextlib.suppress(TypeError, ValueError):  # the rest is someone else's
+            for plan, *lines in zip_longest(
+                *(row for _, row in self.rows(RECORD_SHEET)), fillvalue=""
+            ):
+                records.append(Record(dict(json.loads(plan)), list(filter(None, lines))))
+        return records
 
     @contextlib.contextmanager
     def _reading(self) -> Iterator[None]:

@@ -9,10 +9,14 @@ import zlib
 from collections.abc import Collection
 from itertools import pairwise
 
-from lifeplan.inputs.tables.table import Remark
+from lifeplan.inputs.tables.notation import is_number
+from lifeplan.inputs.tables.table import Remark, Table
 
 FIELDS = ("Operator", "Equipment", "Start date", "End date", "Signature")
 FIELD_COLUMN = 2  # the place of a field's entry. Its label fills the columns before that.
+
+RELEVANCE_HEADING = "Relevance ruling"
+RULE_HEADINGS = ("Rule: with this many", "Rule: reject before", "Rule: accept at")
 
 _CODED = re.compile(r"(.*) \(Form ([0-9a-f]{8})\)")
 
@@ -50,6 +54,18 @@ def without_form(lines: list[Line], printed: Collection[str]) -> tuple[list[Line
         elif text not in own:
             kept.append((number, cells))
     return kept, fields
+
+
+def drop_rule(table: Table) -> None:
+    """Remove the columns that repeat a sequential plan's rule, unless text was added to them."""
+    places = [
+        place
+        for place, heading in enumerate(table.header)
+        if heading.partition(" (")[0] in RULE_HEADINGS
+        and all(map(is_number, filter(None, table.cells(place))))
+    ]
+    if len(places) < len(table.header):
+        table.drop_columns(places)
 
 
 def _has_one_entry(cells: list[str]) -> bool:

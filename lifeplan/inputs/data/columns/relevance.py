@@ -10,6 +10,7 @@ from lifeplan.inputs.data.columns.column import Column
 from lifeplan.inputs.data.columns.status import NO, YES, code_of, codes_in
 from lifeplan.inputs.data.reader import Alternative, SheetReader
 from lifeplan.inputs.headings import says
+from lifeplan.inputs.tables.worksheet_form import RELEVANCE_HEADING
 from lifeplan.inputs.words import entries
 
 
@@ -44,17 +45,43 @@ def _try_relevance(reader: SheetReader) -> None:
         column.forget()
 
 
+def _pending_cells(column: Column) -> list[str]:
+    cells = column.distinct if codes_in(column) else []
+    return [cell for cell in cells if code_of(cell) in entries(vocabulary.PENDING)]
+
+
+def _ruling_column(reader: SheetReader) -> Column | None:
+    """The column that is named, or a worksheet's own, or one that leaves a ruling pending."""
+    if "relevant" in reader.named:
+        return reader.named["relevant"]
+    for column in reader.unused:
+        is_open = says(column.heading, "validity") and _pending_cells(column)
+        if column.heading == RELEVANCE_HEADING or (is_open and not marks_relevance(column)):
+            return column
+    _try_relevance(reader)
+    return None
+
+
 def not_relevant(reader: SheetReader, failed: BoolArray) -> BoolArray | None:
-    """The failures that are not to count, if the user asked for that."""
-    if "relevant" not in reader.named:
-        _try_relevance(reader)
-    if (column := reader.named.get("relevant")) is None:
+    """Find the failures that are not to count, if the user or the worksheet rules on that."""
+    if (column := _ruling_column(reader)) is None:
         return None
-    relevance = _relevance(reader.use(column, "relevance"))
+    pending = _pending_cells(reader.use(column, "relevance"))
+    relevance = _relevance(column) | dict.fromkeys(pending, reader.options.counts_pending)
+    if "relevant" not in reader.named:
+        relevance.setdefault("", True)
     said = np.array([relevance.get(cell, np.nan) for cell in column.cells], float)
-    column.refuse(failed & np.isnan(said), "does not say if the failure counts. Write yes or no.")
+    mend = "does not say if the failure counts. Write yes, no or pending."
+    column.refuse(failed & np.isnan(said), mend)
     left_out: BoolArray = failed & (said == 0)
-    reader.not_relevant = left_out
-    reader.understand(column, relevance)
-    reader.remarks.append(f"Rows whose failure is not relevant, and not counted: {left_out.sum()}.")
+    reader.not_relevant, reader.pending = left_out, failed & column.rows_with(pending)
+    # A ruling on a row that has no failure may be about one that the sheet does not show.
+    astray = {cell for cell, is_so in zip(column.cells, ~failed, strict=True) if is_so}
+    reader.understand(column, relevance.keys() - (set() if "relevant" in reader.named else astray))
+    if left_out.any() or "relevant" in reader.named:
+        reader.remarks.append(
+            f"Rows whose failure is not relevant, and not counted: {left_out.sum()}."
+        )
+    if reader.pending.any() and not reader.options.decides:
+        reader.warn(f"failures whose relevance is pending are counted: {reader.pending.sum()}.")
     return left_out

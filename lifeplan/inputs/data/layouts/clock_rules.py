@@ -19,6 +19,7 @@ from lifeplan.inputs.data.layouts.titles import stated_size
 from lifeplan.inputs.data.options import Options
 from lifeplan.inputs.data.reader import Alternative, SheetReader
 from lifeplan.inputs.headings import says
+from lifeplan.inputs.tables.worksheet_form import RELEVANCE_HEADING
 
 WHOSE = "the times under {time} could be each item's own life, or readings of one clock."
 
@@ -80,8 +81,18 @@ class Clues:
     @property
     def is_one_record(self) -> bool:
         """Whether the rows could be one unit's failures in order, and then perhaps its end."""
-        sample = self.sample
-        return bool(self.is_rising and sample.failed[:-1].all() and (sample.count == 1).all())
+        sample, times = self.sample, self.sample.lower
+        # A row at a failure's own time says that a check found it, if the record then goes on.
+        is_a_check = np.isin(times, times[sample.failed]) & (times < times[-1])
+        is_event = sample.failed | (is_a_check & self.is_summed)
+        if len(self.reader.not_relevant) == len(times):
+            is_event |= self.reader.not_relevant
+        return bool(self.is_rising and is_event[:-1].all() and (sample.count == 1).all())
+
+    @property
+    def is_own_log(self) -> bool:
+        """Whether it is the failure log that lifeplan prints, which is on one clock."""
+        return any(column.heading == RELEVANCE_HEADING for column in self.reader.columns)
 
     @property
     def survivors_come_last(self) -> bool:
@@ -167,6 +178,10 @@ _WITHOUT_REPLACEMENT = (
     ),
     _Rule(lambda c: c.says_rig and c.lacks_an_end, "lifetimes chamber"),
 )
+_OF_A_WORKSHEET = (
+    _Rule(lambda c: c.is_own_log and c.says_rig and c.keys.n, "chamber"),
+    _Rule(lambda c: c.is_own_log and c.is_summed and not c.says_rig, "repairs"),
+)
 _OTHERWISE = _Rule(lambda _: True, "lifetimes")
 
 
@@ -175,7 +190,7 @@ def likeliest_layout(clues: Clues) -> str:
     rules: tuple[_Rule, ...] = _WITHOUT_N
     if clues.keys.n:
         rules = _WITH_REPLACEMENT if clues.keys.replacement else _WITHOUT_REPLACEMENT
-    rule = next((rule for rule in rules if rule.applies(clues)), _OTHERWISE)
+    rule = next((rule for rule in (*_OF_A_WORKSHEET, *rules) if rule.applies(clues)), _OTHERWISE)
     readings = rule.readings.split()
     if len(readings) > 1:
         cause = rule.cause.format(time=clues.time, items=clues.sample.items, n=clues.keys.n)
