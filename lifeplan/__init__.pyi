@@ -798,6 +798,28 @@ class _OptimizeRowKeys(TypedDict, total=False):
     assurance: _Number
     data: object
     pass_if: _List
+    acceleration: _Number
+    activation_energy: _Number
+    q10: _Number
+    use_celsius: _Number
+    profile_celsius: _List
+    profile_times: _List
+    test_celsius: _Number
+    humidity_exponent: _Number
+    use_humidity: _Number
+    test_humidity: _Number
+    stress_exponent: _Number
+    stress_coefficient: _Number
+    use_stress: _Number
+    test_stress: _Number
+    frequency_exponent: _Number
+    use_frequency: _Number
+    test_frequency: _Number
+    usage_factor: _Number
+    use_cycle: _List
+    test_cycle: _List
+    profile_stress: _List
+    stress_unit: str | float | None
     ignore_column: _List
     ignore_remarks: bool | str | None
     decimal: str | None
@@ -873,6 +895,34 @@ class OptimizeResult(_Result, ABC):
     deviations: str | None = field(default=_DEFAULT, kw_only=True)
     pass_if: tuple[str, ...] | None = field(default=_DEFAULT, kw_only=True)
     to_review: int | None = field(default=_DEFAULT, kw_only=True)
+    acceleration: float = field(default=_DEFAULT, kw_only=True)
+    activation_energy: float | None = field(default=_DEFAULT, kw_only=True)
+    q10: float | None = field(default=_DEFAULT, kw_only=True)
+    use_celsius: float | None = field(default=_DEFAULT, kw_only=True)
+    profile_celsius: tuple[float, ...] | None = field(default=_DEFAULT, kw_only=True)
+    profile_times: tuple[float, ...] | None = field(default=_DEFAULT, kw_only=True)
+    effective_celsius: float | None = field(default=_DEFAULT, kw_only=True)
+    test_celsius: float | None = field(default=_DEFAULT, kw_only=True)
+    humidity_exponent: float | None = field(default=_DEFAULT, kw_only=True)
+    use_humidity: float | None = field(default=_DEFAULT, kw_only=True)
+    test_humidity: float | None = field(default=_DEFAULT, kw_only=True)
+    stress_exponent: float | None = field(default=_DEFAULT, kw_only=True)
+    stress_coefficient: float | None = field(default=_DEFAULT, kw_only=True)
+    use_stress: float | None = field(default=_DEFAULT, kw_only=True)
+    test_stress: float | None = field(default=_DEFAULT, kw_only=True)
+    frequency_exponent: float | None = field(default=_DEFAULT, kw_only=True)
+    use_frequency: float | None = field(default=_DEFAULT, kw_only=True)
+    test_frequency: float | None = field(default=_DEFAULT, kw_only=True)
+    usage_factor: float | None = field(default=_DEFAULT, kw_only=True)
+    temperature_factor: float | None = field(default=_DEFAULT, kw_only=True)
+    humidity_factor: float | None = field(default=_DEFAULT, kw_only=True)
+    stress_factor: float | None = field(default=_DEFAULT, kw_only=True)
+    frequency_factor: float | None = field(default=_DEFAULT, kw_only=True)
+    use_cycle: tuple[float, ...] | None = field(default=_DEFAULT, kw_only=True)
+    test_cycle: tuple[float, ...] | None = field(default=_DEFAULT, kw_only=True)
+    profile_stress: tuple[float, ...] | None = field(default=_DEFAULT, kw_only=True)
+    stress_unit: str | None = field(default=_DEFAULT, kw_only=True)
+    effective_stress: float | None = field(default=_DEFAULT, kw_only=True)
     unit: str | None = field(default=_DEFAULT, kw_only=True)
     status: str = ...
     note: str | None = ...
@@ -1099,6 +1149,8 @@ class _ReplacementRowKeys(TypedDict, total=False):
     data: object
     confidence: _Number
     pass_if: _List
+    max_n: _Number
+    max_duration: _Number
     ignore_column: _List
     ignore_remarks: bool | str | None
     decimal: str | None
@@ -1160,6 +1212,8 @@ class ReplacementResult(_Result, ABC):
     decision: str | None = field(default=_DEFAULT, kw_only=True)
     pass_if: tuple[str, ...] | None = field(default=_DEFAULT, kw_only=True)
     to_review: int | None = field(default=_DEFAULT, kw_only=True)
+    max_n: int | None = field(default=_DEFAULT, kw_only=True)
+    max_duration: float | None = field(default=_DEFAULT, kw_only=True)
     unit: str | None = field(default=_DEFAULT, kw_only=True)
     status: str = ...
     note: str | None = ...

@@ -21,7 +21,9 @@ from typing import NamedTuple
 import pytest
 
 ROOT = Path(__file__).parent.parent
-JUDGING = "sheet histories conditions item_rule fixed_tests evidence percentile_verdict estimates"
+JUDGING = (
+    "sheet histories checks conditions item_rule fixed_tests evidence percentile_verdict estimates"
+)
 FILES = [
     ROOT / "lifeplan/inputs/data/classification.py",
     ROOT / "lifeplan/inputs/data/columns/measured.py",

@@ -119,6 +119,7 @@ def test_help_groups_the_options():
         "More keys",
         "The test",
         "Costs and limits",
+        "Acceleration (see lifeplan equivalent --help)",
         "Reading the data file (see lifeplan estimate --help)",
         "Output",
     ]

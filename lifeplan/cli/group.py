@@ -58,12 +58,26 @@ class _LazyGroup(click.Group):
         self, ctx: click.Context, args: list[str]
     ) -> tuple[str | None, click.Command | None, list[str]]:
         start_up.import_numpy()
-        if ctx.resilient_parsing or not (args[0].lower().endswith(".toml") or args[0] == "-"):
+        is_a_plan = args[0].lower().endswith(".toml") or (
+            args[0] == "-" and not ctx.resilient_parsing
+        )
+        if not is_a_plan:
             return super().resolve_command(ctx, args)
         from lifeplan.cli.whole_plan import command_for
 
-        command = command_for(args[0])
+        try:
+            command = command_for(args[0])
+        except InputError:
+            if ctx.resilient_parsing:  # there is nothing to complete
+                return None, None, args
+            raise
         return command.name, command, args
+
+    def shell_complete(self, ctx: click.Context, incomplete: str) -> list[Any]:
+        """Offer the commands that start so. If there is none, leave the shell to offer files."""
+        from click.shell_completion import CompletionItem
+
+        return super().shell_complete(ctx, incomplete) or [CompletionItem(incomplete, type="file")]
 
     def format_commands(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         width = max(map(len, _SUMMARIES))

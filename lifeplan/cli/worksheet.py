@@ -57,7 +57,7 @@ def _worksheet(plan: str, output: str | None) -> None:
     next_step = f"run: lifeplan {command}PLAN.toml --data FILE"
     if is_workbook:
         workbooks.check_ready(known(output))
-        send(output, [workbooks.of_worksheets([_form(test) for test in tests])])
+        workbooks.send_worksheets(known(output), [_form(test) for test in tests])
         warn(f"When it is filled in, {next_step}")
     else:
         sheet = _sheet(tests[0])

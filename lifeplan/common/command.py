@@ -157,7 +157,7 @@ class Command(Calculation):
         ):
             [row] = report.rows
             with contextlib.suppress(InputError, ArithmeticError):  # the plan stands without it
-                report.advice = deadline.bounded(lambda: advice(row.asked, row))
+                report.advice = deadline.aside(lambda: advice(row.asked, row))
         return report
 
     def blocks(self, report: Report[Row]) -> list[Block]:

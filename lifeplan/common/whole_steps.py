@@ -6,16 +6,19 @@ again, by asking the command's own solver about each size that could be the best
 
 import math
 from collections.abc import Callable
+from contextvars import copy_context
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from typing import Any, Generic, TypeVar
+
+import numpy as np
 
 from lifeplan.common.keys import costs
 from lifeplan.common.keys.steps import Stepped, at_least, at_most, unused_notes
 from lifeplan.core.search import deadline
 from lifeplan.core.search.scalar import branch_and_bound
 from lifeplan.core.search.tolerance import tidied, within
-from lifeplan.errors import Infeasible
+from lifeplan.errors import Infeasible, InputError
 from lifeplan.study.numbers import plain
 from lifeplan.study.row import Name, known
 
@@ -70,7 +73,9 @@ class _Search(Generic[_Row]):
     free: _Row  # the plan whose time is not rounded
 
     def best(self) -> _Row | None:
-        if reach := self.stepping.reach(self.free):
+        if (reach := self.stepping.reach(self.free)) == 1:
+            return self._on_either_side()
+        if reach:
             return self._among_neighbours(reach)
         n = getattr(self.free, "n", None)
         if n is None or self.keys.given("n", "items"):
@@ -86,10 +91,15 @@ class _Search(Generic[_Row]):
         return self.stepping.imprecision(self.free) is not None
 
     def _solved(self, **changes: Any) -> _Row | None:
+        """Solve with these keys added. The user's own are sound, so any fault is in these."""
         deadline.check()
+        if changes.items() <= self.keys.stated.items():
+            return self.free
         try:
             return self.solve(self.keys.changed(**changes))
-        except Infeasible:
+        except deadline.OutOfTimeError:
+            raise
+        except (Infeasible, InputError):
             return None
 
     def _plan_at(self, time: float, **changes: Any) -> _Row | None:
@@ -106,12 +116,31 @@ class _Search(Generic[_Row]):
             return known(self.stepping.imprecision(row))
         return float(getattr(row, "cost", None) or getattr(row, self.name))
 
+    @property
+    def _steps_below(self) -> int:
+        return round(at_most(getattr(self.free, self.name), self._step) / self._step)
+
+    def _on_either_side(self) -> _Row | None:
+        """Solve the two nearest steps side by side, since each is a long simulation."""
+        from concurrent.futures import ThreadPoolExecutor
+
+        settings = np.geterr()
+
+        def plan_with(steps: int) -> _Row | None:
+            with np.errstate(**settings):
+                return self._plan_at(tidied(steps * self._step)) if steps else None
+
+        with ThreadPoolExecutor(1) as beside:
+            longer = beside.submit(copy_context().run, plan_with, self._steps_below + 1)
+            shorter = plan_with(self._steps_below)
+            return min(longer.result(), shorter, key=self._score)
+
     def _among_neighbours(self, reach: int) -> _Row | None:
-        below = round(at_most(getattr(self.free, self.name), self._step) / self._step)
+        below = self._steps_below
         best: _Row | None = None
         for way in (range(below + 1, below + 1 + reach), range(below, max(0, below - reach), -1)):
             for steps in way:
-                row = self._plan_at(tidied(steps * self._step))
+                row = deadline.afresh(partial(self._plan_at, tidied(steps * self._step)))
                 best = min(best, row, key=self._score)
                 if row and self._score(row) > _PLAINLY_WORSE * self._score(best):
                     break

@@ -3,12 +3,13 @@
 import contextlib
 import errno
 import os
+import re
 import stat
 import sys
 from collections.abc import Collection, Iterable, Iterator
 from typing import IO
 
-from lifeplan.errors import InputError
+from lifeplan.errors import InputError, NoResultsError
 from lifeplan.output.text import printable
 
 _NOT_PLAIN_TEXT = (
@@ -47,6 +48,38 @@ def refuse_overwrite(outputs: Iterable[str | None], inputs: Iterable[str]) -> No
             raise InputError(
                 f"{target}: this is an input, so it is not overwritten. Name another file."
             )
+        if os.path.isfile(target) and _is_a_filled_worksheet(target):
+            raise InputError(
+                f"{target}: this is a worksheet with results in it, so it is not overwritten. Name "
+                "another file."
+            )
+
+
+def _is_a_filled_worksheet(path: str) -> bool:
+    """Tell whether this is a sheet that lifeplan printed, unless it is surely still blank."""
+    if suffix_of(path) not in (".xlsx", ".csv") or not _is_a_worksheet(path):
+        return False
+    from lifeplan.inputs.data.opening import open_data
+    from lifeplan.inputs.data.options import Options
+
+    try:
+        open_data(path, Options(), {})
+    except InputError as error:
+        return not isinstance(error, NoResultsError)
+    return True
+
+
+def _is_a_worksheet(path: str) -> bool:
+    import zipfile
+
+    with contextlib.suppress(OSError, KeyError, zipfile.BadZipFile):
+        if zipfile.is_zipfile(path):
+            with zipfile.ZipFile(path) as book:
+                return b'name="lifeplan"' in book.read("xl/workbook.xml")
+        with open(path, "rb") as file:
+            top = file.read(10_000)
+        return re.search(rb"(?:Serial number|New failures)[^\n]*Remarks", top) is not None
+    return False
 
 
 def refuse_suffix(path: str | None, *, writes: Collection[str], mend: str) -> None:

@@ -13,7 +13,7 @@ from lifeplan.output import records, workbooks
 from lifeplan.output.blocks import Block, Column, Grid, aligned, with_title
 from lifeplan.output.destination import refuse_suffix, send, suffix_of
 from lifeplan.output.pipe import Pipe
-from lifeplan.study.row import Entry, Row
+from lifeplan.study.row import Entry, Row, known
 
 FORMATS = ("table", "csv", "json", "markdown")
 _BY_SUFFIX = {".csv": "csv", ".json": "json", ".md": "markdown"}
@@ -27,14 +27,11 @@ _ROWS_IN_MEMORY = 20_000
 
 def choose_format(chosen: str | None, path: str | None, rows: int) -> str:
     """Return the format that was asked for, or else the one that the file's suffix implies."""
-    refuse_suffix(path, writes=(".xlsx",), mend=_WHAT_IS_WRITTEN)
-    if path and suffix_of(path) == ".xlsx":
-        if chosen:
-            raise InputError(
-                f"{path}: a workbook is not {chosen}. Leave --format out, or rename it."
-            )
-        workbooks.check_ready(path)
-        return "xlsx"
+    if not chosen:
+        refuse_suffix(path, writes=(".xlsx",), mend=_WHAT_IS_WRITTEN)
+        if path and suffix_of(path) == ".xlsx":
+            workbooks.check_ready(path)
+            return "xlsx"
     name = chosen or _BY_SUFFIX.get(suffix_of(path), "table")
     if name in ("table", "markdown") and rows > limits.TABLE_ROWS:
         raise InputError(
@@ -54,7 +51,7 @@ def send_records(
 ) -> None:
     """Write the rows as CSV, JSON or a workbook."""
     if name == "xlsx":
-        send(path, [workbooks.of_results(columns, rows)])
+        workbooks.send_results(known(path), columns, rows)
         return
     if name == "csv":
         write = records.write_csv

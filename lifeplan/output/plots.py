@@ -86,9 +86,21 @@ def on_axes(chart: Chart, title: str | None, axes: Any) -> Any:
     if axes is None:
         from matplotlib import pyplot
 
-        return _fill(pyplot.figure(**_layout(chart)), chart, title)
-    draw(axes, chart, title)
+        axes = _fill(figure := pyplot.figure(**_layout(chart)), chart, title)
+        _keep_as_text(figure)
+    else:
+        draw(axes, chart, title)
+        _keep_as_text(axes)
     return axes
+
+
+def _keep_as_text(drawing: Any) -> None:
+    """Stop a $ in the user's words from being taken for mathematics, as a tick's label may be."""
+    from matplotlib.text import Text
+
+    for text in drawing.findobj(Text):
+        if "$" in text.get_text() and "\\mathdefault" not in text.get_text():
+            text.set_parse_math(False)
 
 
 def _layout(chart: Chart) -> dict[str, Any]:

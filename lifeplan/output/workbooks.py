@@ -1,21 +1,26 @@
 """Results and worksheets as Excel workbooks, through the optional openpyxl."""
 
+import gc
 import io
 import math
+import sys
 import textwrap
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from copy import copy
 from importlib.util import find_spec
-from itertools import zip_longest
+from itertools import islice, zip_longest
 from typing import Any, Literal, NamedTuple
 
-from lifeplan.errors import missing_extra
+from lifeplan import limits
+from lifeplan.errors import InputError, missing_extra
 from lifeplan.inputs.tables.worksheet_form import FIELD_COLUMN, FIELDS
+from lifeplan.output.destination import send
 from lifeplan.output.text import printable
 from lifeplan.study.numbers import value_text
 from lifeplan.study.row import Entry, Row
 
 _LONGEST_TEXT = 32_767  # that a cell holds
-_LINE_HEIGHT = 15
+_LINE_HEIGHT, _TALLEST_ROW = 15, 409  # points
 _PORTRAIT_WIDTH = 125  # characters, past which the print would be too small
 
 
@@ -61,19 +66,47 @@ def _cell(sheet: Any, value: object, *, is_bold: bool = False) -> Any:
     return cell
 
 
-def _saved(book: Any) -> bytes:
-    content = io.BytesIO()
-    book.save(content)
-    return content.getvalue()
+def _send(path: str, make: Callable[[], Any]) -> None:
+    """Make a workbook and write it. openpyxl builds it in temporary files, which can fail too."""
+    content, reason = io.BytesIO(), None
+    hook, sys.unraisablehook = sys.unraisablehook, lambda _: None
+    try:
+        try:
+            make().save(content)
+        except (OSError, SyntaxError) as error:  # lxml's errors are of the second kind
+            reason = getattr(error, "strerror", None) or "there is no room for its temporary files"
+        if reason:
+            gc.collect()  # now, while a half-written sheet cannot print a traceback as it closes
+    finally:
+        sys.unraisablehook = hook
+    if reason:
+        raise InputError(f"{path}: cannot be written: {reason}.")
+    send(path, [content.getvalue()])
 
 
-def of_results(columns: Mapping[str, Entry], rows: Iterable[Row]) -> bytes:
-    """Make a workbook with the CSV's columns, and a second sheet that says what each one is."""
+def send_results(path: str, columns: Mapping[str, Entry], rows: Iterable[Row]) -> None:
+    """Write a workbook with the CSV's columns, and a second sheet that says what each one is."""
+    # All are solved first, so that bad input leaves no workbook half made.
+    records = [
+        [getattr(row, name) for name in columns] for row in islice(rows, limits.SPREADSHEET_ROWS)
+    ]
+    if len(records) == limits.SPREADSHEET_ROWS:
+        raise InputError(
+            f"{path}: the results have more than the {limits.SPREADSHEET_ROWS:,} rows that a "
+            "workbook can hold. Name it .csv."
+        )
+    _send(path, lambda: _of_results(columns, records))
+
+
+def send_worksheets(path: str, forms: Sequence[Form]) -> None:
+    """Write the crew's sheets. A hidden one records their plans, and which lines were printed."""
+    _send(path, lambda: _of_worksheets(forms))
+
+
+def _of_results(columns: Mapping[str, Entry], records: list[list[Any]]) -> Any:
     from openpyxl import Workbook
     from openpyxl.utils import get_column_letter
 
-    # All are solved first, so that bad input leaves no workbook half made.
-    records = [[getattr(row, name) for name in columns] for row in rows]
     book: Any = Workbook(write_only=True)
     sheet = book.create_sheet("Results")
     sheet.freeze_panes = "A2"
@@ -88,11 +121,10 @@ def of_results(columns: Mapping[str, Entry], rows: Iterable[Row]) -> bytes:
     meanings.column_dimensions["A"].width = 28
     for name, entry in columns.items():
         meanings.append([_cell(meanings, name, is_bold=True), _cell(meanings, entry.label)])
-    return _saved(book)
+    return book
 
 
-def of_worksheets(forms: Sequence[Form]) -> bytes:
-    """Make the crew's sheets. A hidden one records their plans, and which lines were printed."""
+def _of_worksheets(forms: Sequence[Form]) -> Any:
     import json
 
     from openpyxl import Workbook
@@ -110,7 +142,7 @@ def of_worksheets(forms: Sequence[Form]) -> bytes:
     record.sheet_state = "hidden"
     for cells in zip_longest(*recorded):
         record.append([_cell(record, text) for text in cells])
-    return _saved(book)
+    return book
 
 
 def _write_form(sheet: Any, lines: list[str], columns: Sequence[SheetColumn]) -> None:
@@ -139,9 +171,9 @@ def _write_preamble(sheet: Any, lines: list[str], columns: Sequence[SheetColumn]
         sheet.merge_cells(start_row=row, end_row=row, start_column=1, end_column=len(columns))
         sheet.cell(row, 1).alignment = Alignment(wrap_text=True, vertical="top")
         # A spreadsheet does not fit the height of merged cells by itself.
-        sheet.row_dimensions[row].height = _LINE_HEIGHT * len(textwrap.wrap(line, width)) + 3
+        height = (_LINE_HEIGHT * len(textwrap.wrap(line, width)) + 3) * (1.4 if row == 1 else 1)
+        sheet.row_dimensions[row].height = min(height, _TALLEST_ROW)
     sheet.cell(1, 1).font = Font("Calibri", bold=True, size=14)
-    sheet.row_dimensions[1].height *= 1.4
 
 
 def _write_fields(sheet: Any, first_row: int, width: int) -> None:
@@ -168,11 +200,13 @@ def _write_column(sheet: Any, header_row: int, place: int, column: SheetColumn) 
     header.alignment = Alignment(wrap_text=True, vertical="center", horizontal="center")
     line = Side("thin", color="999999")
     header.border = border = Border(line, line, line, line)
+    model = sheet.cell(header_row + 1, place)
+    model.border, model.alignment = border, Alignment(horizontal="center", wrap_text=True)
+    if column.takes == "text":
+        model.number_format = "@"  # so that a serial number keeps its zeros
     for row, value in enumerate(column.cells, header_row + 1):
-        cell = sheet.cell(row, place, value)
-        cell.border, cell.alignment = border, Alignment(horizontal="center", wrap_text=True)
-        if column.takes == "text":
-            cell.number_format = "@"  # so that a serial number keeps its zeros
+        # Setting each part of a style looks it up anew, which takes ten times as long.
+        sheet.cell(row, place, value)._style = copy(model._style)
     letter = header.column_letter
     sheet.column_dimensions[letter].width = column.width
     first = f"{letter}{header_row + 1}"

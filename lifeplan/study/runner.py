@@ -1,7 +1,6 @@
 """Scenarios in, rows out."""
 
 import os
-import sys
 import time
 from collections.abc import Iterator
 from functools import partial
@@ -102,7 +101,8 @@ def _answers(study: Study) -> Iterator[tuple[Placed, Answer]]:
 
 def _processes(study: Study) -> int:
     """One for a sweep of data files, which would each be read once by every worker."""
-    if study.size == 1 or study.files() or not (study.may_spawn or sys.platform == "linux"):
+    have_own_units = any(case.unit for case in study.axes.get("cases", ()))
+    if study.size == 1 or study.files() or have_own_units:
         return 1
     if (stated := os.environ.get("LIFEPLAN_JOBS", "")).isdecimal():
         return min(int(stated), _LARGEST_POOL)

@@ -27,7 +27,11 @@ _in_worker: list[tuple[Calculation, dict[str, Any]]] = []
 def pool_for(study: Study, workers: int) -> ProcessPoolExecutor | None:
     """Start the worker processes, or return None where the system allows none."""
     # A fork has NumPy and SciPy loaded already, which takes longer than many sweeps.
-    context = multiprocessing.get_context("fork" if _SYSTEM == "linux" else "spawn")
+    # But a thread's locks would be held for good in the copy.
+    can_fork = _SYSTEM == "linux" and threading.active_count() == 1
+    if multiprocessing.current_process().daemon or not (can_fork or study.may_spawn):
+        return None
+    context = multiprocessing.get_context("fork" if can_fork else "spawn")
     try:
         pool = ProcessPoolExecutor(workers, context, _start_worker, (study.command, study.shared))
         with _ctrl_c_held():
@@ -87,7 +91,7 @@ def distribute(
         raise MemoryError from None  # the likely reason for a worker to be killed
     finally:
         # After Ctrl-C or a fault, a worker's job may take seconds more.
-        for worker in multiprocessing.active_children() if jobs else ():
+        for worker in list((pool._processes or {}).values()) if jobs else ():
             worker.terminate()
         pool.shutdown()
 
@@ -118,6 +122,7 @@ def _columns_of(row: Row) -> dict[str, Any]:
 def _rows(keys: Row, found: _Found) -> Answer:
     if isinstance(found, InputError):
         return found
+    keys = keys.with_implied_keys()
     rows = [keys.copy() for _ in found]
     for row, columns in zip(rows, found, strict=True):
         vars(row).update(columns)

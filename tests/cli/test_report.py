@@ -66,7 +66,8 @@ def test_every_command_gets_a_self_contained_page(name):
     result = run("report -", stdin=run("init", name).out)
     found = Page(result.out)
     assert result.code == 0 and not found.tags & {"script", "link", "iframe"}
-    assert [source[:18] for source in found.sources] == ["data:image/svg+xml"]
+    plots_costs = name in ("optimize", "survival", "grouped", "replacement", "percentile")
+    assert [source[:18] for source in found.sources] == ["data:image/svg+xml"] * (not plots_costs)
     assert (
         "holds" in found.text
         and ("ages items" if name == "equivalent" else "independently") in found.text

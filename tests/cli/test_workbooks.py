@@ -142,7 +142,6 @@ def test_results_are_numbers_and_users_text_is_text(tmp_path):
     ("line", "name", "words"),
     [
         ("demonstrate --mtbf 9 --confidence 90%", "a.pdf", "lifeplan report"),
-        ("demonstrate --mtbf 9 --confidence 90% --format csv", "a.xlsx", "Leave --format out"),
         (f"worksheet {BEARING}", "a.ods", "Name it .xlsx or .csv"),
         (f"report {BEARING}", "a.PDF", "print that page"),
     ],

@@ -266,7 +266,7 @@ def test_a_forecast_reads_a_log_with_n_and_says_what_its_spares_leave_out():
     assert offers(refused("forecast - --duration 168", stdin=text)) == ["--n ITEMS"]
     result = run("forecast - --duration 168 --n 30 --distribution exponential", stdin=text)
     assert (
-        f"the 13 items still running, expect {-13 * math.expm1(-168 / 990.804):.4f}" in result.words
+        f"the 13 items still running, expect {-13 * math.expm1(-168 / 990.804):.3g}" in result.words
     )
     assert "leaves out failures of the spares" in result.words
 

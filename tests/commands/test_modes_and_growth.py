@@ -43,7 +43,7 @@ def test_the_products_life_is_from_its_modes_together(path, time, expected):
     assert (product.life, product.shape) == (pooled.life, pooled.shape) and not pooled.combined_life
     assert weibull(path, mission_time=time)[0] == product
     assert (
-        f"product's B10 life is about {expected[0]:.3f}"
+        f"product's B10 life is about {expected[0]:.5g}"
         in run("estimate --distribution weibull", path).words
     )
 

@@ -180,3 +180,23 @@ def test_the_mtbf_within_a_factor():
     assert (
         "chance of only" in lifeplan.optimize(**keys, factor=1.5, confidence=0.9, budget=17000).note
     )
+
+
+@pytest.mark.parametrize("goal", [{"cv": 0.2}, {"factor": 1.6}])
+def test_under_acceleration_it_is_the_plan_for_the_life_on_test(goal):
+    costs = {"cost_time": 4, "cost_item": 150, **goal}
+    fast = lifeplan.optimize(theta=40_000, acceleration=8, **costs)
+    plain = lifeplan.optimize(theta=5000, **costs)
+    found = fast.n, fast.duration, fast.exact_variance, fast.bias
+    assert found == pytest.approx(
+        (plain.n, plain.duration, 64 * plain.exact_variance, 8 * plain.bias)
+    )
+    plan = "[optimize]\ntheta = 40000\nusage_factor = 8\nn = 60\nduration = 3000"
+    assert all(row["agrees"] for row in run("simulate - --format json", stdin=plan).json)
+
+
+def test_an_accelerated_tests_estimate_is_for_use():
+    law = {"activation_energy": 0.7, "use_celsius": 55, "test_celsius": 85}
+    sheet = {"hours": [100, 300, 500, 500], "status": list("FFSS"), "Temperature (C)": [85] * 4}
+    row = lifeplan.optimize(theta=9000, n=4, duration=500, **law, data=sheet)
+    assert row.theta_estimate == pytest.approx(700 * 7.9528, rel=1e-5) and not row.deviations

@@ -38,3 +38,20 @@ def test_tables_are_laid_out_as_printed():
     result = run("replacement", PLANS / "taga-tables.toml")
     assert "2 without 64 0.3800 35 0.5180 23 0.6565" in result.words
     assert result.out.count("scale_exponent=") == 4
+
+
+@pytest.mark.parametrize(
+    ("max_n", "max_duration"), [(12, None), (None, 300), (8, 9000), (40, 1350)]
+)
+def test_the_best_sizes_within_the_limits_are_those_of_a_full_search(max_n, max_duration):
+    keys = {"failures": 10, "scale_exponent": 0.3, "theta": 5000, "cost_time": 4, "cost_item": 150}
+    plan = lifeplan.replacement(**keys, max_n=max_n, max_duration=max_duration)
+    for way, fewest in (("with", 1), ("without", 10)):
+        costs = {}
+        for n in range(fewest, (max_n or 400) + 1):
+            wait = 5000 * sum(1 / (n if way == "with" else n - done) for done in range(10))
+            if wait <= (max_duration or 1e9):
+                costs[n] = 4 * n**0.3 * wait + 150 * (n + 9 * (way == "with"))
+        assert getattr(plan, f"n_{way}") == min(costs, key=costs.get, default=None)
+    assert "Start" in str(plan)
+    assert lifeplan.replacement(**keys, max_n=5, max_duration=100).status == "infeasible"

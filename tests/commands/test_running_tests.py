@@ -123,7 +123,7 @@ def test_a_sequential_sheet_holds_its_rule_and_reads_back_plainly(write):
     assert run(str(write("plan.toml", plan)), "--data", "-", stdin=sheet).out.startswith("ACCEPT: ")
     scribbled = sheet.replace("5580", "unit 4 smoking")
     verdict = run(str(write("plan.toml", plan)), "--data", "-", stdin=scribbled)
-    assert verdict.code == 2
+    assert verdict.out.startswith("ACCEPT, SUBJECT TO REVIEW") and "unit 4 smoking" in verdict.out
 
 
 @pytest.mark.parametrize(

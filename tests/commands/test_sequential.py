@@ -70,7 +70,9 @@ def test_handbook_plans():
 def test_the_printed_table_alone_gives_the_printed_risks(ratio, alpha, beta, share):
     flags = f"sequential --theta0 {ratio * 730} --theta1 730 --alpha {alpha} --beta {beta}"
     [plan] = run(flags, "--format", "json").json
-    lines = [line.split() for line in run(flags, "--boundaries").out.splitlines()]
+    lines = [
+        line.split() for line in run(flags, "--boundaries").out.split("To fix")[0].splitlines()
+    ]
     numbers = [
         [float(word) for word in line]
         for line in lines
@@ -209,7 +211,7 @@ def test_a_rigs_log_is_reported_on_the_chambers_clock():
     said = " ".join(run(f"sequential {flags} --data -", stdin=log).out.split())
     assert "The clock has reached 700 for 10 items" in said
     # The handbook accepts one failure at 5.79 theta1.
-    assert "accept line at 579.00 hours in the chamber" in said
+    assert "accept line at 579 hours in the chamber" in said
 
 
 def test_one_sequential_plot_has_one_clock(tmp_path):

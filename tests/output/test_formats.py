@@ -138,8 +138,7 @@ def test_colour_only_in_a_terminal_that_wants_it(no_color, coloured):
 
 @pytest.mark.parametrize("plan", sorted(PLANS.glob("*.toml")), ids=lambda path: path.stem)
 def test_every_plan_fits_80_columns(plan):
-    command = next(line[1:-1] for line in plan.read_text().splitlines() if line.startswith("["))
-    result = run(command, plan)
+    result = run("", plan)
     assert (result.code, result.err) == (0, "")
     assert max(map(len, result.out.splitlines())) <= 80
 

@@ -4,6 +4,7 @@
 command lines in its runs.txt.
 """
 
+import csv
 import dataclasses
 import json
 import os
@@ -91,6 +92,17 @@ def test_pickled_results_open_whole_in_a_new_process(release):
     opened = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
     for (name, old), (new_name, new) in zip(recorded(release, "pickled"), opened, strict=True):
         assert (new_name, {field: new[field] for field in old}) == (name, old)
+
+
+@pytest.mark.slow
+def test_no_sequential_plan_moves():
+    """People sign these, so each accept and reject time of 0.4.0 is pinned."""
+    with open(HERE / "0.4.0/sequential-plans.csv", newline="") as file:
+        for plan in csv.DictReader(file):
+            signed = [list(map(float, plan.pop(name).split())) for name in ("accept", "reject")]
+            rows = lifeplan.sequential_boundaries(**{k: v for k, v in plan.items() if v})
+            assert [row.accept_total_time for row in rows] == pytest.approx(signed[0]), plan
+            assert [row.reject_total_time or 0 for row in rows] == pytest.approx(signed[1]), plan
 
 
 def test_the_version_in_hand_is_recorded():

@@ -19,6 +19,7 @@ COMMAND = Command(
     view=view.view,
     worksheet=worksheets.for_each_item,
     requirement=sizing.requirement,
+    assumes=view.assumes,
     judge=judge,
     chart=estimate_view.or_chart(view.chart),
     stepping=Stepping(

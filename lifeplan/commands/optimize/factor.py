@@ -48,7 +48,7 @@ def size_for_factor(row: OptimizeRow) -> tuple[int, float]:
 
 def _size(row: OptimizeRow, needed: int) -> tuple[int, float]:
     """With a budget, the plan is the one that is likeliest to see the failures."""
-    model = TooFewFailures(known(row.theta), 1.0, needed)
+    model = TooFewFailures(row.theta_on_test, 1.0, needed)
     return sizing.size_test(row, model, None if row.budget else 1 - known(row.assurance))
 
 
@@ -71,7 +71,7 @@ def _most_failures(row: OptimizeRow) -> int:
 def _chance(row: OptimizeRow, needed: int, n: int, duration: float) -> float:
     if n < needed:
         return 0.0
-    return counts.at_least(needed, duration / known(row.theta), n)
+    return counts.at_least(needed, duration / row.theta_on_test, n)
 
 
 def fill_assurance(row: OptimizeRow, needed: int) -> None:

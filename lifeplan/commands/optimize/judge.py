@@ -2,6 +2,7 @@
 
 from lifeplan.commands.optimize.row import OptimizeRow
 from lifeplan.common.judging import conditions, estimates
+from lifeplan.common.keys import stress
 from lifeplan.core.search.tolerance import misses
 from lifeplan.inputs.data.reading import Lives
 from lifeplan.study.row import known
@@ -9,7 +10,7 @@ from lifeplan.study.row import known
 
 def judge(row: OptimizeRow) -> None:
     """Give a solved row its estimate, and with a factor the verdict on its precision."""
-    estimates.judge(row, _on_lives, n=row.n, replacement=False)
+    estimates.judge(row, _on_lives, n=row.n, replacement=False, laws=stress.laws_given(row))
 
 
 def _on_lives(row: OptimizeRow, lives: Lives) -> None:

@@ -1,10 +1,11 @@
+from lifeplan.common.judging.columns import JudgedUnderStress
 from lifeplan.common.precision.sizing import ForMeanLife
 from lifeplan.core.precision.mean_variance import MODELS
 from lifeplan.inputs.kinds import ITEMS, PROBABILITY, TIME, Choice, Number
-from lifeplan.study.row import column, key
+from lifeplan.study.row import column, key, known
 
 
-class OptimizeRow(ForMeanLife):
+class OptimizeRow(ForMeanLife, JudgedUnderStress):
     """Find the cheapest time-terminated (Type I) test that estimates the MTBF precisely enough."""
 
     COLUMNS = """
@@ -14,6 +15,11 @@ class OptimizeRow(ForMeanLife):
         duration_step factor confidence assurance failures_needed actual_assurance data decision
         failures_seen theta_estimate theta_lower theta_upper achieved_cv achieved_factor deviations
         pass_if to_review
+        acceleration activation_energy q10 use_celsius profile_celsius profile_times
+        effective_celsius test_celsius humidity_exponent use_humidity test_humidity stress_exponent
+        stress_coefficient use_stress test_stress frequency_exponent use_frequency test_frequency
+        usage_factor temperature_factor humidity_factor stress_factor frequency_factor
+        use_cycle test_cycle profile_stress stress_unit effective_stress
     """
     POSITIONAL = "label", "saving"
 
@@ -46,3 +52,8 @@ class OptimizeRow(ForMeanLife):
     relaxed_duration: float | None = column("best duration if n could be a fraction", "time")
     baseline_cost: float | None = column("cost of the baseline plan", "money")
     saving: float | None = column("saving on the baseline plan", "money")
+
+    @property
+    def theta_on_test(self) -> float:
+        """Return the expected mean life at the test's stresses."""
+        return known(self.theta) / self.acceleration

@@ -16,7 +16,7 @@ def experiments(row: OptimizeRow, population: Population) -> list[Experiment]:
     """List the simulations of the test for the MTBF, and the figures to match."""
     theta = population.true_theta or known(row.theta)
     n = known(row.n)
-    duration = known(row.duration)
+    duration = known(row.duration) * row.acceleration
 
     def run(rig: Rig) -> dict[str, Any]:
         failures, total_time = rig.run_for(n, duration / theta, replacement=False)

@@ -2,7 +2,7 @@ import math
 
 from lifeplan.commands.optimize.factor import is_by_factor, size_for_factor
 from lifeplan.commands.optimize.row import OptimizeRow
-from lifeplan.common.keys import costs
+from lifeplan.common.keys import costs, stress
 from lifeplan.common.precision import sizing
 from lifeplan.core.distributions.binomial import failure_probability
 from lifeplan.core.precision.mean_variance import MODELS, CramerRaoBound, Exact
@@ -14,8 +14,10 @@ from lifeplan.study.row import known
 def solve(keys: OptimizeRow) -> OptimizeRow:
     """Solve the test for the MTBF for whatever its keys leave out."""
     keys.need("theta")
-    row, theta = keys.copy(), known(keys.theta)
-    model, exact = MODELS[keys.method](theta, theta**2), Exact(theta, theta**2)
+    row = stress.with_factors(keys)
+    # Times are on test, and the variance is that of the mean life in use.
+    theta, scale = row.theta_on_test, known(keys.theta) ** 2
+    model, exact = MODELS[keys.method](theta, scale), Exact(theta, scale)
     if is_by_factor(keys):
         target = None
         n, duration = size_for_factor(row)
@@ -29,7 +31,7 @@ def solve(keys: OptimizeRow) -> OptimizeRow:
         row.exact_variance = variance
     else:
         row.exact_variance = exact.variance(n, duration)
-    row.bias = exact.bias(n, duration)
+    row.bias = row.acceleration * exact.bias(n, duration)
     row.expected_failures = n * failure_probability(duration / theta)
     row.p_no_failure = math.exp(-n * duration / theta)
     row.relaxed_n, row.relaxed_duration = sizing.relaxed(keys, model, target)
@@ -68,7 +70,7 @@ def _target(keys: OptimizeRow, model: CramerRaoBound) -> float | None:
     if keys.given("baseline_n", "baseline_duration"):
         keys.need("baseline_n", "baseline_duration", reason="a baseline plan has both")
     if goal or not (keys.baseline_n and keys.baseline_duration):
-        return sizing.target_variance(keys, model.theta)
+        return sizing.target_variance(keys, known(keys.theta))
     if not model.is_decreasing(keys.baseline_n, keys.baseline_duration):
         raise Infeasible(
             "The baseline plan has too few failures for its variance to be a meaningful target. "

@@ -3,6 +3,7 @@ import math
 from lifeplan.commands.optimize.factor import is_by_factor
 from lifeplan.commands.optimize.row import OptimizeRow
 from lifeplan.common.judging import estimate_view
+from lifeplan.common.keys import lives, stress, stress_view
 from lifeplan.common.keys.lives import AT_A_CONSTANT_RATE
 from lifeplan.common.precision import cost_chart, sizing
 from lifeplan.core.search.tolerance import within
@@ -32,6 +33,15 @@ def as_shown(draft: Draft[OptimizeRow]) -> None:
 
 def sentence(report: Report[OptimizeRow], row: OptimizeRow) -> str:
     """State the test for the MTBF in words."""
+    return _plan(report, row) + stress_view.which_times(row)
+
+
+def assumes(row: OptimizeRow) -> str:
+    """State what the test assumes, for a report."""
+    return lives.constant_rate(row) + stress_view.assumption(row)
+
+
+def _plan(report: Report[OptimizeRow], row: OptimizeRow) -> str:
     if row.factor:
         return (
             f"{sizing.test_sentence(report, row)}. With a chance of "
@@ -48,7 +58,7 @@ def sentence(report: Report[OptimizeRow], row: OptimizeRow) -> str:
         )
     aim = sizing.aim_clause(report, known(row.theta), known(row.exact_variance))
     text = f"{sizing.test_sentence(report, row)}, {aim}. {AT_A_CONSTANT_RATE}"
-    if row.saving is not None and row.saving > 0:
+    if row.saving is not None and row.saving > 0 and report.is_for_planner:
         text += f" That saves {report.text(row, 'saving')} on the baseline."
     return text
 
@@ -94,5 +104,8 @@ def view(report: Report[OptimizeRow]) -> list[Block]:
         results = OptimizeRow.names("n", "duration", "cost", "factor", "failures_needed")
         results += OptimizeRow.names("actual_assurance", "expected_failures")
         details = []
+    if report.gives(*stress.MODEL_KEYS):
+        details += stress.FACTORS
     tables = sizing.cost_table(report, parts, legend, baseline)
-    return estimate_view.view(report, results, sentence, precision, details, tables)
+    blocks = estimate_view.view(report, results, sentence, precision, details, tables)
+    return stress_view.with_profile(report, blocks)

@@ -24,7 +24,9 @@ def chart(report: Report[ReplacementRow]) -> Chart:
             money = 1.0
         for way, fewest in zip(WAYS, (model.failures, 1), strict=True):
             best, replacing = getattr(row, way.n), way.replaces
-            span = np.linspace(max(fewest, best // 3), 2.5 * known(row.n_without) + 4, 200)
+            if best is None:
+                continue
+            span = np.linspace(max(fewest, best // 3), 2.5 * (row.n_without or best) + 4, 200)
             sizes = sorted({best, *span.astype(int).tolist()})
             costs = [money * model.cost(n, replacement=replacing) for n in sizes]
             shade = colour if label else int(replacing)

@@ -1,18 +1,21 @@
 from lifeplan.common.judging.estimates import Estimating
 from lifeplan.common.keys import basic
-from lifeplan.inputs.kinds import FAILURES, POSITIVE, Number
+from lifeplan.inputs.kinds import FAILURES, ITEMS, POSITIVE, TIME, Number
 from lifeplan.study.row import column, key
 
 
 class ReplacementRow(Estimating):
-    """Find whether it pays to replace failed items in a failure-terminated (Type II) test."""
+    """Find whether it pays to replace failed items in a failure-terminated (Type II) test.
+
+    This is about the items on a test rig. It is not about preventive maintenance.
+    """
 
     COLUMNS = """
         label failures scale_exponent cost_ratio theta cost_time cost_item n_without cost_without
         duration_without n_with cost_with duration_with cheaper break_even_exponent
         data confidence failures_seen theta_estimate theta_lower theta_upper achieved_cv
         achieved_factor deviations decision
-        pass_if to_review
+        pass_if to_review max_n max_duration
     """
     POSITIONAL = "label", "break_even_exponent"
 
@@ -31,6 +34,10 @@ class ReplacementRow(Estimating):
     )
     cost_item: float | None = key(
         POSITIVE, "cost of one item", "150", style="money", section="costs"
+    )
+    max_n: int | None = key(ITEMS, "the most items on test at a time", "400", section="costs")
+    max_duration: float | None = key(
+        TIME, "the longest expected duration allowed", "8760", section="costs"
     )
     n_without: int | None = column("best sample size without replacement")
     cost_without: float | None = column("expected cost without replacement", "money")

@@ -13,7 +13,7 @@ def experiments(row: ReplacementRow, population: Population) -> list[Experiment]
     """List the simulations of the choice of replacement, and the figures to match."""
     if population.true_theta and not row.theta:
         raise InputError("--true-theta needs a plan that gives theta, to compare it with.")
-    return [_experiment(row, population, way) for way in WAYS]
+    return [_experiment(row, population, way) for way in WAYS if getattr(row, way.n)]
 
 
 def _experiment(row: ReplacementRow, population: Population, way: Way) -> Experiment:

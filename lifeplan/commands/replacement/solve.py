@@ -19,19 +19,30 @@ def solve(keys: ReplacementRow) -> ReplacementRow:
         money = known(keys.cost_time) * known(keys.theta)
         ratio = known(keys.cost_item) / money
     row = keys.copy()
-    model = ReplacementCost(known(keys.failures), known(keys.scale_exponent), ratio)
+    longest = math.inf
+    if keys.max_duration:
+        keys.need("theta", reason="max_duration needs it")
+        longest = keys.max_duration / known(keys.theta)
+    model = ReplacementCost(
+        known(keys.failures), known(keys.scale_exponent), ratio, keys.max_n, longest
+    )
+    row.n_with, row.cost_with, row.duration_with = _best(keys, model, money, replacement=True)
+    row.cost_ratio = ratio
+    row.notes += keys.unused_confidence()
+    if model.best_n(replacement=False) is None:
+        row.cheaper = "with"
+        row.notes.append("No test without replacement is within the limits.")
+        return row
     row.n_without, row.cost_without, row.duration_without = _best(
         keys, model, money, replacement=False
     )
-    row.n_with, row.cost_with, row.duration_with = _best(keys, model, money, replacement=True)
     if row.cost_with < row.cost_without:
         row.cheaper = "with"
     else:
         row.cheaper = "without"
     if math.isclose(row.cost_with, row.cost_without, rel_tol=1e-14):
         row.cheaper = "tie"
-    row.cost_ratio, row.break_even_exponent = ratio, model.break_even_exponent()
-    row.notes += keys.unused_confidence()
+    row.break_even_exponent = model.break_even_exponent()
     return row
 
 
@@ -40,6 +51,8 @@ def _best(
 ) -> tuple[int, float, float]:
     """The best n, with its expected cost and duration."""
     n = model.best_n(replacement=replacement)
+    if n is None:
+        raise Infeasible("No test is expected to end within max_duration. Raise it, or max_n.")
     if n > limits.ITEMS:
         raise Infeasible(
             f"Items are so cheap that the best test has more than the limit of {limits.ITEMS:,}. "

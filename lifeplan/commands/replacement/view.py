@@ -31,9 +31,9 @@ def sentence(report: Report[ReplacementRow], row: ReplacementRow) -> str:
         rival = report.text(row, other.cost)
     costs = (
         f" That costs {report.text(row, way.cost)}"
-        f"{'' if row.cost_time else ' times the running cost of one mean life'}; "
-        f"{other.name} replacement it costs {rival}."
+        f"{'' if row.cost_time else ' times the running cost of one mean life'}"
     )
+    costs += f"; {other.name} replacement it costs {rival}." if rival else "."
     return (
         f"Start {counted(getattr(row, way.n), 'item')}, {rule} and stop at failure "
         f"{row.failures}, after about {duration}.{costs if report.is_for_planner else ''} "

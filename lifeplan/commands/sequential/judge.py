@@ -3,6 +3,7 @@
 from functools import partial
 
 from lifeplan.commands.sequential.plan import Plan
+from lifeplan.commands.sequential.rounding import bench_lines
 from lifeplan.commands.sequential.row import SequentialRow
 from lifeplan.common.judging import histories
 from lifeplan.common.judging.columns import Path
@@ -22,6 +23,7 @@ def judge(plan: Plan) -> None:
     row, keys = plan.row, plan.row.asked
     keys.one_of("total_time", "duration")
     if keys.one_of("failure_times", "data") == "data":
+        row.printed_rule = bench_lines(keys)
         rule = Rule(partial(_from_history, plan), needs_times=True)
         if keys.interval:
             histories.judge_checks(row, rule)

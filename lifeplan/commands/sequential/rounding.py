@@ -48,15 +48,16 @@ def boundary_as_shown(draft: Draft[SequentialBoundary]) -> None:
         row.reject_time = Shown(f"{row.reject_time:.{decimals}f}")
 
 
-def bench_times(keys: SequentialRow) -> tuple[list[float], list[float]]:
-    """List the reject and the accept times on the crew's clock, as the table prints them."""
+def bench_lines(keys: SequentialRow) -> list[tuple[float, ...]]:
+    """List each count of failures with its reject and accept times, as the table prints them."""
     table, decimals = plan_for(keys).boundaries, _bench_decimals(keys)
 
     def shown(time: float) -> float:
         on_clock = time / (keys.n or 1)
         return tidied(on_clock, 10) if decimals is None else round(on_clock, decimals)
 
-    return list(map(shown, table.reject.tolist())), list(map(shown, table.accept.tolist()))
+    times = zip(table.reject.tolist(), table.accept.tolist(), strict=True)
+    return [(count, shown(reject), shown(accept)) for count, (reject, accept) in enumerate(times)]
 
 
 @lru_cache(maxsize=1)

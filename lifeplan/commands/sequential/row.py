@@ -50,7 +50,7 @@ class SequentialRow(two_risks.TwoRisks, Checked):
     )
     reject_times: tuple[float, ...] | None = key(
         ListOf(TIME_OR_ZERO, most=_MOST_LINES),
-        "its reject times, with 0 for none; the failure after the last entry rejects",
+        "a contract's reject times, with 0 for none; the failure after the last entry rejects",
         "[0, 0, 700, 2080]",
         section="test",
     )

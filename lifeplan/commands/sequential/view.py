@@ -3,7 +3,7 @@ from itertools import groupby
 
 from lifeplan.commands.sequential.contract import as_toml
 from lifeplan.commands.sequential.plan import plan_for
-from lifeplan.commands.sequential.rounding import bench_times
+from lifeplan.commands.sequential.rounding import bench_lines
 from lifeplan.commands.sequential.row import SequentialBoundary, SequentialRow
 from lifeplan.common.judging import verdict, worksheets
 from lifeplan.common.keys import lives, stress, stress_view
@@ -172,4 +172,4 @@ def worksheet(row: SequentialRow) -> worksheets.Sheet:
     else:
         sheet = worksheets.for_log(row, row.n, known(row.reject_at))
     unit = "trial" if is_pass_fail(row) else unit_named(row.unit) or ""
-    return sheet.with_rule(unit, *bench_times(row.asked))
+    return sheet.with_rule(unit, bench_lines(row.asked))

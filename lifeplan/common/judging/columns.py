@@ -73,6 +73,7 @@ class JudgedLives(Judged, LifetimeFile):
     )
 
     reading: Reading | None = None  # that the verdict rests on
+    printed_rule: Sequence[tuple[float, ...]] = ()  # that its worksheet repeats
 
     @property
     def has_results(self) -> bool:
@@ -87,7 +88,13 @@ class JudgedLives(Judged, LifetimeFile):
         return conditions_in(self.pass_if)
 
 
-class Decided(JudgedLives, Stressed):
+class JudgedUnderStress(JudgedLives, Stressed):
+    """A plan that is judged at its own levels of stress."""
+
+    allows_tolerance = True  # whether a level within a chamber's tolerance counts as the plan's
+
+
+class Decided(JudgedUnderStress):
     """A plan whose test ends in accept or reject."""
 
     time_to_accept: float | None = column(
@@ -110,7 +117,6 @@ class Decided(JudgedLives, Stressed):
 
     true_scale: float | None = None  # on test, of the product that is expected
     path: Path | None = None
-    allows_tolerance = True  # whether a level within a chamber's tolerance counts as the plan's
     # The confidence of those two limits, and the lives that they assume.
     limit_confidence = 0.0
     limit_life: LifeDistribution = EXPONENTIAL

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lifeplan.common.judging.columns import Decided, JudgedLives
+from lifeplan.common.judging.columns import Decided, JudgedLives, JudgedUnderStress
 from lifeplan.common.keys import stress
 from lifeplan.core.arrays import BoolArray, FloatArray
 from lifeplan.core.search.tolerance import misses
@@ -17,7 +17,7 @@ _LEVELS = {"celsius": "a temperature of", "stress": "a stress of", "humidity": "
 _MOST_LEVELS_NAMED = 5
 
 
-def at_planned_stress(row: Decided, reading: Reading) -> Lives:
+def at_planned_stress(row: JudgedUnderStress, reading: Reading) -> Lives:
     """Time at a milder level counts for less, by the plan's own law. At a harsher, for no more."""
     lives = reading.lives
     log_factors = np.zeros(len(lives.sample.lower))
@@ -44,7 +44,7 @@ def _scaled(lives: Lives, factors: FloatArray) -> Lives:
     )
 
 
-def _log_credit(row: Decided, kind: str, levels: FloatArray) -> FloatArray:
+def _log_credit(row: JudgedUnderStress, kind: str, levels: FloatArray) -> FloatArray:
     """The log of what each row's time counts for. Any other level than planned is a deviation."""
     planned = getattr(row, f"test_{kind}")
     if not row.allows_tolerance:
@@ -62,19 +62,19 @@ def _log_credit(row: Decided, kind: str, levels: FloatArray) -> FloatArray:
     return _log_losses(row, kind, levels) * np.isin(levels, others)
 
 
-def _within_tolerance(row: Decided, kind: str, levels: FloatArray) -> BoolArray:
+def _within_tolerance(row: JudgedUnderStress, kind: str, levels: FloatArray) -> BoolArray:
     planned = getattr(row, f"test_{kind}")
     near = [level for level in np.unique(levels) if same_level(kind, np.array(level), planned)]
     return np.isin(levels, near)
 
 
-def _log_losses(row: Decided, kind: str, levels: FloatArray) -> FloatArray:
+def _log_losses(row: JudgedUnderStress, kind: str, levels: FloatArray) -> FloatArray:
     """The log of what time counts for at each level, which is never more than at the plan's."""
     as_planned = stress.log_factors(row, kind, np.array([getattr(row, f"test_{kind}")]))
     return np.minimum(stress.log_factors(row, kind, levels) - as_planned, 0)
 
 
-def tolerated_levels(row: Decided, reading: Reading) -> list[str]:
+def tolerated_levels(row: JudgedUnderStress, reading: Reading) -> list[str]:
     """Name the levels that are milder than planned, but within a chamber's tolerance."""
     found = []
     for kind, levels in reading.levels.items():

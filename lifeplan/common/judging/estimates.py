@@ -4,7 +4,8 @@ import math
 from collections.abc import Callable
 from typing import Any, TypeVar
 
-from lifeplan.common.judging.columns import JudgedLives
+from lifeplan.common.judging.columns import JudgedLives, JudgedUnderStress
+from lifeplan.common.judging.conditions import at_planned_stress
 from lifeplan.common.judging.sheet import Verdict, judge_sheet
 from lifeplan.common.keys.data import DataFile
 from lifeplan.core.inference.life_data import Sample
@@ -48,7 +49,10 @@ def judge(row: _Row, on_lives: Callable[[_Row, Lives], None], **settings: Any) -
     """Judge each reading by `on_lives`, which notes the deviations and calls `fill_estimate`."""
 
     def verdicts_on(row: _Row, reading: Reading) -> list[Verdict]:
-        on_lives(row, reading.lives)
+        lives = reading.lives
+        if isinstance(row, JudgedUnderStress):
+            lives = at_planned_stress(row, reading)
+        on_lives(row, lives)
         return [Verdict(row)]
 
     judge_sheet(row, verdicts_on, is_for_least_life=False, **settings)
@@ -64,10 +68,11 @@ def fill_estimate(row: Estimating, lives: Lives, *, stopped_by_failure: bool = F
     if lives.last_seen is not None or row.stated.get("factor"):
         found = no_narrower_than_exact(found, sample.failures, tail)
     row.failures_seen = sample.failures
-    row.theta_lower, row.theta_upper = found.lower, found.upper
+    in_use = getattr(row, "acceleration", 1.0)
+    row.theta_lower, row.theta_upper = in_use * found.lower, in_use * found.upper
     if found.std_error is None:
         return
-    row.theta_estimate = found.theta
+    row.theta_estimate = in_use * found.theta
     row.achieved_cv = found.std_error / found.theta
     row.achieved_factor = math.sqrt(found.upper / found.lower)
     if not found.is_exact:

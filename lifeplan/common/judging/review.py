@@ -43,7 +43,9 @@ def unused_parts(row: JudgedLives, given: Options) -> list[Remark]:
     from lifeplan.inputs.data.classification import Planned, to_review
 
     levels = {kind: level for kind in STRESSES if (level := getattr(row, f"test_{kind}", None))}
-    planned = Planned(row.own_words, planned_time(row), levels, getattr(row, "interval", None))
+    planned = Planned(
+        row.own_words, planned_time(row), levels, getattr(row, "interval", None), row.printed_rule
+    )
     return to_review(known(known(row.reading).reader), given, planned)
 
 

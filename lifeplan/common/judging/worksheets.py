@@ -49,14 +49,15 @@ class Sheet(NamedTuple):
             ),
         )
 
-    def with_rule(self, unit: str, reject: Sequence[float], accept: Sequence[float]) -> "Sheet":
-        """Add a sequential plan's times, for each number of failures from 0."""
+    def with_rule(self, unit: str, lines: Sequence[tuple[float, ...]]) -> "Sheet":
+        """Add a sequential plan's lines: a count of failures, and its reject and accept times."""
+        counts, reject, accept = zip(*lines, strict=True)
         rows = max(len(accept), len(self.columns[0].cells))
         headings = [
             f"{h} ({u})" if u else h
             for h, u in zip(RULE_HEADINGS, ("failures", unit, unit), strict=True)
         ]
-        cells = range(len(accept)), [time or None for time in reject], accept
+        cells = counts, [time or None for time in reject], accept
         added = [SheetColumn(*column, width=17) for column in zip(headings, cells, strict=True)]
         padded = [
             column._replace(cells=[*column.cells, *[None] * (rows - len(column.cells))])

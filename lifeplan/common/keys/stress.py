@@ -204,8 +204,8 @@ def with_factors(keys: _Row) -> _Row:
     row.notes += mild_notes(row)
     if not (keys.given(*_STRESS) or keys.test_cycle):
         row.notes += keys.unused("stress_unit", reason="there is no stress for it to label")
-    if keys.test_cycle and not keys.given(*MODEL_KEYS):
-        row.notes.append("The thermal cycle only describes the test, since no law of it is given.")
+    if keys.test_cycle and not keys.implied:
+        row.notes.append("The thermal cycle only describes the test. It does not enter the factor.")
     return row
 
 

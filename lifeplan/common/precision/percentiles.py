@@ -252,6 +252,8 @@ def _assured(row: ForPercentile, model: Percentile, variance: float) -> tuple[in
         progress.listener.get(),
     )
     constraints, n, duration = costs.constraints_of(row), row.n, row.duration
+    # The search in whole steps takes only the duration from this plan.
+    is_a_draft = bool(row.duration_step and not (n or duration))
     if n and not duration:
         start = min(model.shortest(n, variance), model.scale)
         if not (duration := assurance.shortest(simulator, n, start, constraints.max_duration)):
@@ -261,14 +263,13 @@ def _assured(row: ForPercentile, model: Percentile, variance: float) -> tuple[in
         if not (n := assurance.fewest_items(simulator, duration, start, constraints.max_n)):
             raise assurance.out_of_reach(simulator, constraints.max_n, duration)
     elif not (n and duration):
-        n, duration = assurance.cheapest(
-            simulator, constraints, sizing.size_test(row.copy(), model, variance)
-        )
+        by_formula = sizing.size_test(row.copy(), model, variance)
+        n, duration = assurance.cheapest(simulator, constraints, by_formula, needs_n=not is_a_draft)
     if _chooses_n(row) and (row.duration_step or not row.given("duration")):
         row.notes.append(_NEAR_THE_CHEAPEST)
     row.n = n
     row.duration = duration
-    row.actual_assurance = simulator.chance(n, duration)
+    row.actual_assurance = None if is_a_draft else simulator.chance(n, duration)
     return sizing.size_test(row, model, variance)
 
 

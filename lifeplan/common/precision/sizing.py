@@ -5,10 +5,12 @@ from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
 from lifeplan.common.judging.estimates import Estimating
-from lifeplan.common.keys import basic, costs
+from lifeplan.common.keys import basic, costs, stress_view
+from lifeplan.common.keys.stress import Stressed
 from lifeplan.core.precision import cheapest_plan
 from lifeplan.core.precision.mean_variance import CramerRaoBound
 from lifeplan.core.precision.variance_model import VarianceModel
+from lifeplan.core.search import deadline
 from lifeplan.core.search.tolerance import misses, tidied
 from lifeplan.errors import Infeasible, InputError, KeyMixError
 from lifeplan.inputs.kinds import POSITIVE, Number
@@ -112,7 +114,7 @@ def note_exact_plan(row: ForVariance, plan: Callable[[ForVariance], ForVariance]
     if place is None:
         return
     try:
-        exact = plan(row.changed(method="exact"))
+        exact = deadline.aside(lambda: plan(row.changed(method="exact")))
     except (Infeasible, InputError):  # the plan stands without it
         return
     if not meets_goal(exact):
@@ -212,7 +214,9 @@ def test_sentence(report: Report[ForPrecision], row: ForPrecision) -> str:
         cost = ""
     else:
         cost = f", at a cost of {report.text(row, 'cost')}"
-    return f"Test {counted(known(row.n), 'item')} for {report.with_unit(row, 'duration')}{cost}"
+    items, duration = counted(known(row.n), "item"), report.with_unit(row, "duration")
+    where = stress_view.conditions(row) if isinstance(row, Stressed) else ""
+    return f"Test {items} for {duration}{where}{cost}"
 
 
 def aim_clause(

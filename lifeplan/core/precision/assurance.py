@@ -23,6 +23,8 @@ from lifeplan.errors import Infeasible, InputError
 
 RUNS = 6000  # for a standard error of half a point at 80%
 _ROUGH_RUNS = 800
+_ROUGH_ERROR = 1.25  # a factor that an n from those runs is well within
+_SMALL_TEST = 60  # items
 _NO_ESTIMATE = 4.0  # the log of the factor by which such a run is taken to miss
 _PER_LOG_N = 0.6  # about how fast the log of the width falls with the log of n
 
@@ -173,14 +175,19 @@ def shortest(simulator: Simulator, n: int, start: float, longest: float) -> floa
 
 
 def cheapest(
-    simulator: Simulator, constraints: Constraints, start: tuple[int, float]
+    simulator: Simulator, constraints: Constraints, start: tuple[int, float], *, needs_n: bool
 ) -> tuple[int, float]:
-    """The cheapest plan that reaches the assurance. `start` is the large-sample one."""
+    """Find the cheapest plan that reaches the assurance. `start` is the large-sample one.
+
+    Unless the caller `needs_n`, that is only rough wherever it cannot change the duration.
+    """
     duration, near = _best_duration(simulator, constraints, start)
+    if not needs_n and _ROUGH_ERROR * _SMALL_TEST < near < constraints.max_n / _ROUGH_ERROR:
+        return round(near), duration
     longest = min(constraints.max_duration, simulator.model.durations(1)[1])
     if n := fewest_items(simulator, duration, near, constraints.max_n):
         # One more item is a large step in a small test, so the time that it saves is given back.
-        if n < 60 and constraints.cost_time:
+        if n < _SMALL_TEST and constraints.cost_time:
             duration = min(duration, shortest(simulator, n, duration, duration) or duration)
         return n, duration
     if found := shortest(simulator, constraints.max_n, duration, longest):

@@ -16,6 +16,7 @@ from lifeplan.core.distributions.quadrature import cumulants_of, legendre, sums_
 from lifeplan.core.search import deadline
 
 _LONGEST_LIFE = 45
+_NEGLIGIBLE = 1e-18
 _LISTED_STEPS = 2000
 _SURELY_FALLING = 9  # failures, and intervals survived, to expect
 
@@ -23,17 +24,27 @@ _SURELY_FALLING = 9  # failures, and intervals survived, to expect
 @lru_cache(maxsize=4096)
 def exact_variance(n: int, delta: float, inspections: int, replaced: int) -> float:
     """Var θ̂/θ² for n items, with failures replaced at the first `replaced` inspections."""
-    deadline.check()
     steps = inspections - replaced
     early, early_weights = _counts(n * replaced, delta)
     late, late_weights = _counts(n, steps * delta)
     lived, lived_weights = _intervals_lived(n, delta, steps, replaced, late)
-    failures = (early[:, None] + late)[:, :, None]
-    survived = (n * replaced - early)[:, None, None] + ((n - late) * steps)[:, None] + lived
-    weights = early_weights[:, None, None] * late_weights[:, None] * lived_weights * (failures > 0)
-    odds = np.maximum(failures, 1) / np.maximum(survived, 1e-9)
-    estimates = (delta / np.log1p(odds) * (survived > 1e-9)).ravel()
-    chances = weights.ravel() / weights.sum()
+    weights = late_weights[:, None] * lived_weights
+    deadline.spend(len(early) * weights.size)
+    failed = np.broadcast_to(late[:, None], weights.shape)
+    outlived = ((n - late) * steps)[:, None] + lived
+    p_failure = early_weights[early > 0].sum() + early_weights[0] * late_weights[late > 0].sum()
+    all_chances, all_estimates = [], []
+    for count, weight in zip(early.tolist(), early_weights.tolist(), strict=True):
+        # Most pairs of a count and a sum are far too rare to matter.
+        kept = np.abs(weights) * weight > _NEGLIGIBLE * p_failure
+        if not count:
+            kept &= failed > 0
+        survived = outlived[kept] + (n * replaced - count)
+        odds = np.maximum(failed[kept] + count, 1) / np.maximum(survived, 1e-9)
+        all_estimates.append(delta / np.log1p(odds) * (survived > 1e-9))
+        all_chances.append(weight * weights[kept])
+    estimates, chances = np.concatenate(all_estimates), np.concatenate(all_chances)
+    chances /= chances.sum()
     return float(chances @ (estimates - chances @ estimates) ** 2)
 
 

@@ -4,10 +4,12 @@ Taga, "On the Optimal Life Test Procedures Based on a Cost Model". Costs are in 
 cost_time·θ; running n items costs nᵃ per unit of time, and one item costs `ratio`.
 """
 
+import math
 from dataclasses import dataclass, replace
 
 from lifeplan.core.distributions.waiting_time import expected_wait
-from lifeplan.core.search.scalar import find_root, minimise_integer
+from lifeplan.core.search.scalar import find_root, first_integer, minimise_integer
+from lifeplan.core.search.tolerance import within
 
 _NO_LIMIT = 10**15
 
@@ -19,6 +21,8 @@ class ReplacementCost:
     failures: int
     exponent: float
     ratio: float
+    max_n: int | None = None
+    longest: float = math.inf  # expected duration, in mean lives
 
     def cost(self, n: int, *, replacement: bool) -> float:
         """The expected cost of a test that starts n items, in units of cost_time·θ."""
@@ -26,19 +30,29 @@ class ReplacementCost:
         wait = expected_wait(self.failures, n, replacement=replacement)
         return self.ratio * items + float(n**self.exponent) * wait
 
-    def best_n(self, *, replacement: bool) -> int:
-        """The sample size with the least expected cost."""
-        relaxed = (self.failures * (1 - self.exponent) / self.ratio) ** (1 / (2 - self.exponent))
+    def best_n(self, *, replacement: bool) -> int | None:
+        """Find the sample size with the least expected cost, if the limits allow any."""
+        most, r = self.max_n or _NO_LIMIT, self.failures
+        fewest: int | None = 1 if replacement else r
+        if self.longest < math.inf:
+            fewest = first_integer(
+                lambda n: within(expected_wait(r, n, replacement=replacement), self.longest),
+                r / self.longest,
+                1 if replacement else r,
+                most,
+            )
+        if fewest is None or fewest > most:
+            return None
+        relaxed = (r * (1 - self.exponent) / self.ratio) ** (1 / (2 - self.exponent))
+        start = relaxed if replacement else relaxed + r / 2
         return minimise_integer(
-            lambda n: self.cost(n, replacement=replacement),
-            relaxed if replacement else relaxed + self.failures / 2,
-            1 if replacement else self.failures,
-            _NO_LIMIT,
+            lambda n: self.cost(n, replacement=replacement), start, fewest, most
         )
 
     def least_cost(self, *, replacement: bool) -> float:
         """The expected cost at that sample size."""
-        return self.cost(self.best_n(replacement=replacement), replacement=replacement)
+        n = self.best_n(replacement=replacement)
+        return self.cost(n, replacement=replacement) if n else math.inf
 
     def break_even_exponent(self) -> float | None:
         """The exponent above which replacing is cheaper. With one failure they always tie."""

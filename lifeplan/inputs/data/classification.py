@@ -10,7 +10,7 @@ from __future__ import annotations
 import math
 import re
 from collections import Counter
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from statistics import median
 from typing import NamedTuple
 
@@ -42,6 +42,7 @@ class Planned(NamedTuple):
     time: float | None = None  # of each item
     levels: Mapping[str, float] = {}
     interval: float | None = None  # between checks
+    rule: Sequence[tuple[float, ...]] = ()  # a count of failures, and its reject and accept times
 
 
 def to_review(reader: SheetReader, given: Options, planned: Planned) -> list[Remark]:
@@ -57,7 +58,7 @@ def to_review(reader: SheetReader, given: Options, planned: Planned) -> list[Rem
     for column in reader.columns:
         if column not in ignored:
             found += _of_column(reader, column, given, planned)
-    found += [*_of_looks(table), *reader.guesses]
+    found += [*_changes_to_rule(table, planned), *_of_looks(table), *reader.guesses]
     if not given.ignore_remarks:
         found += [*table.summaries, *table.footer, *table.extras]
     for line, cells in table.rows(np.flatnonzero(reader.not_relevant)).items():
@@ -68,6 +69,14 @@ def to_review(reader: SheetReader, given: Options, planned: Planned) -> list[Rem
 def about_row(line: int, cells: list[str], what: str) -> Remark:
     """Make the entry that says what a row is, and quotes it."""
     return Remark.describing(f"line {line}", f'{what}: "{Remark.of(line, cells).text}"')
+
+
+def _changes_to_rule(table: Table, planned: Planned) -> Iterator[Remark]:
+    """List the lines of a worksheet's rule that are not the plan's own."""
+    printed = {tuple(f"{figure:.10g}" for figure in line) for line in planned.rule}
+    for line, cells in table.rule.items():
+        if tuple(cell.replace(",", ".").removesuffix(".0") or "0" for cell in cells) not in printed:
+            yield about_row(line, list(cells), "not the plan's rule")
 
 
 def _of_column(

@@ -20,7 +20,7 @@ from lifeplan.inputs.headings import (
 from lifeplan.inputs.tables.sheet import TableSpec, open_table
 from lifeplan.inputs.tables.summaries import statistic_rows, summary_rows
 from lifeplan.inputs.tables.table import Table
-from lifeplan.inputs.tables.worksheet_form import drop_rule
+from lifeplan.inputs.tables.worksheet_form import set_rule_aside
 from lifeplan.wording import Note, counted
 
 ENCODING_MEND = " Or name it, as in --encoding gbk, --encoding shift_jis or --encoding cp1251."
@@ -72,7 +72,7 @@ def open_data(
     )
     spec = spec._replace(takes_any_header=True, may_have_footer=True, leg_sheets=options.leg_sheets)
     table = open_table(path, spec._replace(takes_everything=options.decides))
-    drop_rule(table)
+    set_rule_aside(table)
     unfilled = _drop_unfilled(table)
     remarks, warnings, presumed_sums = _drop_summaries(table)
     remarks += unfilled

@@ -64,6 +64,7 @@ class Table:
     summaries: list[Remark] = field(default_factory=list)  # rows of sums, which are left out
     extras: list[Remark] = field(default_factory=list)  # the rest of a workbook, such as text boxes
     fields: dict[str, str] = field(default_factory=dict)  # a worksheet's, such as its operator
+    rule: dict[int, tuple[str, ...]] = field(default_factory=dict)  # a worksheet's, by line
     # By line and then by column, for a verdict on a workbook. Column -1 is the whole row.
     looks: Mapping[int, Mapping[int, Look]] = field(default_factory=dict)
     merged: Collection[int] = ()  # the columns in which one number spans several rows

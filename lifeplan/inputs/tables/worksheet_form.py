@@ -9,7 +9,6 @@ import zlib
 from collections.abc import Collection
 from itertools import pairwise
 
-from lifeplan.inputs.tables.notation import is_number
 from lifeplan.inputs.tables.table import Remark, Table
 
 FIELDS = ("Operator", "Equipment", "Start date", "End date", "Signature")
@@ -56,16 +55,15 @@ def without_form(lines: list[Line], printed: Collection[str]) -> tuple[list[Line
     return kept, fields
 
 
-def drop_rule(table: Table) -> None:
-    """Remove the columns that repeat a sequential plan's rule, unless text was added to them."""
-    places = [
-        place
-        for place, heading in enumerate(table.header)
-        if heading.partition(" (")[0] in RULE_HEADINGS
-        and all(map(is_number, filter(None, table.cells(place))))
-    ]
-    if len(places) < len(table.header):
-        table.drop_columns(places)
+def set_rule_aside(table: Table) -> None:
+    """Move the columns that repeat a sequential plan's rule out of the data."""
+    headings = [heading.partition(" (")[0] for heading in table.header]
+    if not set(RULE_HEADINGS) < set(headings):
+        return
+    places = list(map(headings.index, RULE_HEADINGS))
+    rows = zip(table.lines, zip(*map(table.cells, places), strict=True), strict=True)
+    table.rule = {line: cells for line, cells in rows if any(cells)}
+    table.drop_columns(places)
 
 
 def _has_one_entry(cells: list[str]) -> bool:

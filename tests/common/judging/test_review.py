@@ -462,3 +462,39 @@ def test_the_worksheet_has_the_measured_columns_and_the_report_the_limits(write)
     plan = write("plan.toml", PLANS["trials"] + 'pass_if = ["Vout >= 23.5 V", "Vout <= 24.5 V"]')
     assert list(run("worksheet", plan).rows[0])[-2:] == ["Remarks", "Vout (V)"]
     assert "passes only if Vout &gt;= 23.5 V and Vout &lt;= 24.5 V" in run("report", plan).out
+
+
+def listed_for(sheet, **keys):
+    plan = {"theta": 100, "confidence": 0.5, "n": 2, "duration": 400, "unit": "hours"} | keys
+    row = lifeplan.demonstrate(**plan, data=sheet)
+    assert row.decision == "accept"
+    return [tuple(entry) for entry in row.review]
+
+
+def test_only_what_repeats_the_plan_in_its_own_unit_is_idle():
+    sheet = {"Hours": [400, 400], "Status": ["running"] * 2}
+    assert listed_for(sheet | {"Planned time (hours)": [400, 400]}) == []
+    assert listed_for(sheet | {"Planned time": [400, 400]}) == []
+    assert listed_for(sheet | {"Planned time (days)": [400, 400]})
+    assert listed_for(sheet | {"Planned time": ["400%", "400%"]})
+
+
+def test_a_row_with_no_result_may_hold_only_its_planned_level(write):
+    law = {"activation_energy": 0.7, "use_celsius": 50, "test_celsius": 85}
+    top = "Item,Temperature (C),Time (hours),Status\n1,85,400,running\n2,85,400,running\n"
+    assert listed_for(write("a.csv", f"{top}3,85,,\n"), **law) == []
+    assert listed_for(write("b.csv", f"{top}3,140,,\n"), **law) == [
+        ("line 4, under 'Temperature (C)'", "140")
+    ]
+
+
+def test_a_remark_on_many_lines_names_the_first_of_them():
+    remarks = ["tagged", "", "tagged", "tagged", "", "tagged", "tagged"]
+    sheet = {"Hours": [400] * 7, "Status": ["running"] * 7, "Remarks": remarks}
+    assert listed_for(sheet, n=7) == [("lines 2, 4, 5 and 2 more, under 'Remarks'", "tagged")]
+
+
+def test_the_failures_to_review_are_those_that_came_last():
+    sheet = {"Total time": [50, 900, 950], "Status": ["failed", "failed", "running"]}
+    plan = {"n": None, "duration": None, "failures": 1}
+    assert [place for place, _ in listed_for(sheet, **plan)] == ["line 3"]

@@ -435,7 +435,7 @@ def test_a_count_of_failures_beside_a_status_is_read_as_each_units_total():
 
 def test_the_sheets_unit_is_the_plans_if_that_has_none():
     shown = run(SIX.replace("--unit hours", "--data -"), stdin=sheet("6*300,S")).words
-    assert "another 100.00 hours" in shown
+    assert "another 100 hours" in shown
 
 
 def test_with_no_n_a_shape_takes_the_fewest_items_that_the_sheet_can_mean():
