@@ -111,18 +111,18 @@ class Result:
         return f"{type(self).__name__}({', '.join(parts)})"
 
     def __str__(self) -> str:
-        from lifeplan.output.terminal import Screen, render
+        from lifeplan.output.text.terminal import Screen, render
 
         return render(self._blocks(), Screen()).rstrip("\n")
 
     def _repr_html_(self) -> str:
-        from lifeplan.output.notebook import html_of
+        from lifeplan.output.pages.notebook import html_of
 
         return html_of(self._blocks())
 
     def plot(self, ax: Any = None) -> Any:
         """Draw the chart of --plot on these Matplotlib axes, or on new ones, and return them."""
-        from lifeplan.output import plots
+        from lifeplan.output.plots import images
 
         source = self._solved()
         if source is None:
@@ -135,7 +135,7 @@ class Result:
         chart = command.picture(source.study, rows)
         if chart is None:
             raise InputError("The plan is infeasible, so there is nothing to draw.")
-        return plots.on_axes(chart, source.study.title, ax)
+        return images.on_axes(chart, source.study.title, ax)
 
     def reliability_at(self, time: Any) -> Any:
         """Return a fit's reliability at a time, or an array of those for a list of times.

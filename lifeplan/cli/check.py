@@ -16,7 +16,7 @@ from lifeplan.errors import InputError
 from lifeplan.inputs import files, plan_file
 from lifeplan.inputs.plan_file import Plan
 from lifeplan.output.destination import refuse_overwrite, say, send, warn
-from lifeplan.output.junit import CheckResult, junit_xml
+from lifeplan.output.text.junit import CheckResult, junit_xml
 from lifeplan.study.checks import cautions_of, failures_of, place_of_row
 from lifeplan.study.runner import solve_study
 from lifeplan.study.scenarios import build_study

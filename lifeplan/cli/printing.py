@@ -9,9 +9,10 @@ from lifeplan.cli.options import chosen_columns
 from lifeplan.cli.progress import Progress
 from lifeplan.common.command import Command
 from lifeplan.common.judging import programme
-from lifeplan.output import formats, records
+from lifeplan.output import formats
 from lifeplan.output.destination import shares_a_screen, warn
-from lifeplan.output.pipe import Pipe, stdout_is_a_pipe
+from lifeplan.output.text import records
+from lifeplan.output.text.pipe import Pipe, stdout_is_a_pipe
 from lifeplan.study.checks import StudyCheck
 from lifeplan.study.row import Row
 from lifeplan.study.runner import check_inputs, solve_study
@@ -46,12 +47,12 @@ def print_study(
     faults: dict[str, list[str]] = {}
     rows = progress.rows("Solving", study.size, solved or solve_study(printed, faults))
     if output.plot:
-        from lifeplan.output import plots
+        from lifeplan.output.plots import images
 
-        plots.check_ready(output.plot, study)
+        images.check_ready(output.plot, study)
         rows = list(rows)
         plans = _one_each(rows) if variant else rows
-        plots.save(output.plot, command.picture(study, plans), study.title)
+        images.save(output.plot, command.picture(study, plans), study.title)
     pipe = None
     # The exit code of a study with require lines speaks for every row, read or not.
     if (

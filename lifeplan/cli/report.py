@@ -24,10 +24,10 @@ from lifeplan.documents.simulated_check import simulated_check
 from lifeplan.errors import InputError
 from lifeplan.inputs import files, plan_file
 from lifeplan.inputs.data.options import as_flags
-from lifeplan.output import page
 from lifeplan.output.blocks import Block, Paragraph
 from lifeplan.output.destination import refuse_overwrite, refuse_suffix, send, warn
-from lifeplan.output.page import Check, Part
+from lifeplan.output.pages import page
+from lifeplan.output.pages.page import Check, Part
 from lifeplan.output.report import Report
 from lifeplan.simulation.experiment import Population
 from lifeplan.study.checks import StudyCheck

@@ -17,7 +17,7 @@ from lifeplan.core.search import deadline
 from lifeplan.core.search.tolerance import tidied
 from lifeplan.errors import InputError, NoResultsError
 from lifeplan.output.blocks import Block
-from lifeplan.output.charts import Chart
+from lifeplan.output.plots.charts import Chart
 from lifeplan.output.report import Report
 from lifeplan.simulation.experiment import Experiment, Population
 from lifeplan.study.declaration import Calculation

@@ -8,7 +8,7 @@ import numpy as np
 from lifeplan.common.judging.columns import Decided
 from lifeplan.common.keys.lives import Distributed, life_in
 from lifeplan.core.distributions.lives import EXPONENTIAL
-from lifeplan.output.charts import Chart, Curve, in_unit
+from lifeplan.output.plots.charts import Chart, Curve, in_unit
 from lifeplan.output.report import Report
 from lifeplan.study.numbers import plain
 from lifeplan.study.row import known

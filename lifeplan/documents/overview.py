@@ -2,13 +2,13 @@
 
 from collections.abc import Sequence
 
+from lifeplan.common import stress_view
 from lifeplan.common.command import Command
 from lifeplan.common.judging import programme
 from lifeplan.common.judging.programme import SolvedLeg
-from lifeplan.common.keys import stress_view
 from lifeplan.common.keys.stress import Stressed
 from lifeplan.output.blocks import Column, Grid, Paragraph
-from lifeplan.output.page import Part
+from lifeplan.output.pages.page import Part
 from lifeplan.study.row import Name
 from lifeplan.wording import capitalised
 

@@ -5,13 +5,14 @@ from dataclasses import replace
 
 from lifeplan.common.command import Command
 from lifeplan.common.judging.columns import Judged
-from lifeplan.common.keys.stress_view import profile_table
+from lifeplan.common.stress_view import profile_table
 from lifeplan.documents.items import item_table, review_list, sheet_remarks
 from lifeplan.documents.labels import label_of
 from lifeplan.errors import InputError
-from lifeplan.output import page, plots
 from lifeplan.output.blocks import Block, Card, Column, Grid, Paragraph
-from lifeplan.output.page import Part
+from lifeplan.output.pages import page
+from lifeplan.output.pages.page import Part
+from lifeplan.output.plots import images
 from lifeplan.output.report import Report
 from lifeplan.study.notes import Deviation
 from lifeplan.study.numbers import value_text
@@ -189,7 +190,7 @@ class Section:
         if chart is None or "cost" in chart.y_label or not any(len(c.x) for c in chart.curves):
             return None
         description = f"{chart.title}: {chart.y_label} against {chart.x_label}"
-        return page.Picture(plots.image_of(chart, None, "svg"), description)
+        return page.Picture(images.image_of(chart, None, "svg"), description)
 
     def _deviations(self) -> list[Block]:
         if not self.judged:

@@ -18,8 +18,7 @@ from typing import Any, Literal, cast
 from lifeplan import limits
 from lifeplan.core.distributions.acceleration import ZERO_CELSIUS
 from lifeplan.errors import InputError
-from lifeplan.inputs.tables.built_in import as_built_in
-from lifeplan.inputs.units import exact_celsius
+from lifeplan.inputs.units import as_built_in, exact_celsius
 from lifeplan.wording import quoted, suggestion
 
 _DECIMAL = r"[+-]?(?:\d+(?:_\d+)*\.?\d*|\.\d+)(?:[eE][+-]?\d{1,3})?"

@@ -3,6 +3,7 @@
 import math
 from fractions import Fraction
 from functools import cache
+from typing import Any
 
 from lifeplan.inputs.vocabulary import OTHER_UNITS, TIME_UNITS
 from lifeplan.inputs.words import entries, folded
@@ -32,6 +33,11 @@ def hours_in(unit: str | None) -> Fraction | None:
     return None
 
 
+def fit_hours(unit: str | None) -> float:
+    """Return 10^9 hours in this unit, which is a mean life times its failure rate in FIT."""
+    return float(10**9 / (hours_in(unit) or 1))
+
+
 def conversion(source: str, target: str) -> Fraction | None:
     """How many of `target` make one `source`; None if they measure different things."""
     if (unit_named(source) or folded(source)) == (unit_named(target) or folded(target)):
@@ -52,3 +58,13 @@ def in_celsius(value: float, scale: str) -> float:
     if scale == "C" or not math.isfinite(value):
         return value
     return round(float(exact_celsius(Fraction(value), scale)), 10)
+
+
+def as_built_in(value: Any) -> Any:
+    """Turn NumPy's timedelta64 and datetime64 into Python's own, and leave anything else."""
+    name = type(value).__name__
+    if name not in ("timedelta64", "datetime64"):
+        return value
+    if name == "timedelta64" and value.dtype.name.endswith(("[Y]", "[M]")):
+        return f"{value.astype(int)} {'years' if 'Y' in value.dtype.name else 'months'}"
+    return value.astype(f"{name}[us]").item()

@@ -10,7 +10,7 @@ from collections.abc import Collection, Iterable, Iterator
 from typing import IO
 
 from lifeplan.errors import InputError, NoResultsError
-from lifeplan.output.text import printable
+from lifeplan.output.printable import printable
 
 _NOT_PLAIN_TEXT = (
     *(".xlsx", ".xlsm", ".xls", ".ods", ".numbers", ".parquet"),

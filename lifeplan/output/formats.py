@@ -9,10 +9,11 @@ from typing import IO, Any
 
 from lifeplan import limits
 from lifeplan.errors import InputError
-from lifeplan.output import records, workbooks
+from lifeplan.output import workbooks
 from lifeplan.output.blocks import Block, Column, Grid, aligned, with_title
 from lifeplan.output.destination import refuse_suffix, send, suffix_of
-from lifeplan.output.pipe import Pipe
+from lifeplan.output.text import records
+from lifeplan.output.text.pipe import Pipe
 from lifeplan.study.row import Entry, Row, known
 
 FORMATS = ("table", "csv", "json", "markdown")
@@ -100,7 +101,7 @@ def send_texts(
 
 def send_table(path: str | None, title: str | None, blocks: Sequence[Block]) -> None:
     """Draw the blocks for a terminal or a text file."""
-    from lifeplan.output.terminal import Screen, render
+    from lifeplan.output.text.terminal import Screen, render
 
     on_stdout = not path or path == "-"
     on_terminal = on_stdout and sys.stdout.isatty()

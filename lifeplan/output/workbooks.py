@@ -15,7 +15,7 @@ from lifeplan import limits
 from lifeplan.errors import InputError, missing_extra
 from lifeplan.inputs.tables.worksheet_form import FIELD_COLUMN, FIELDS
 from lifeplan.output.destination import send
-from lifeplan.output.text import printable
+from lifeplan.output.printable import printable
 from lifeplan.study.numbers import value_text
 from lifeplan.study.row import Entry, Row
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from lifeplan.errors import InputError
 from lifeplan.simulation.rigs import Rig
-from lifeplan.simulation.tallies import Finding, Mean
+from lifeplan.simulation.tallies import Finding, Mean, Proportion
 from lifeplan.study.row import Name
 
 _LIVES_PER_CHUNK = 1_000_000
@@ -81,3 +81,11 @@ def conduct(
             for claim in experiment.claims:
                 claim.tally.add(np.broadcast_to(series[claim.series], rig.runs))
         yield rig.runs * experiment.lives_per_run
+
+
+def risk_claims(risk: Literal["alpha", "beta"], series: str, *, nominal: bool) -> list[Claim]:
+    """A plan that was not solved for its risks is also held to the nominal ones."""
+    claims = [Claim(Name(f"actual_{risk}"), series, Proportion())]
+    if nominal:
+        claims.append(Claim(Name(risk), series, Proportion(), "at most", "the nominal risk"))
+    return claims

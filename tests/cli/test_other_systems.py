@@ -87,7 +87,7 @@ def test_letters_that_no_font_has_are_warned_of(tmp_path, monkeypatch):
 
 
 def test_a_letter_that_only_another_font_has_is_drawn_in_that():
-    from lifeplan.output.fonts import families_for
+    from lifeplan.output.plots.fonts import families_for
 
     assert len(families_for("a \u2a00 \U0001d49c")) == 2  # in Matplotlib's fonts for mathematics
 

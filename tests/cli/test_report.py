@@ -9,7 +9,7 @@ import pytest
 
 import lifeplan
 from lifeplan.commands import CALCULATORS
-from lifeplan.output import page
+from lifeplan.output.pages import page
 from tests.helpers import PLANS, refused, run, run_process
 
 BROWSER = next(

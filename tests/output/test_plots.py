@@ -2,7 +2,7 @@ from xml.etree import ElementTree
 
 import pytest
 
-from lifeplan.output import plots
+from lifeplan.output.plots import images
 from tests.helpers import PLANS, refused, run
 
 
@@ -64,6 +64,6 @@ def test_what_cannot_be_drawn_gets_a_message(tmp_path, monkeypatch):
         "optimize", PLANS / "receiver.toml", "--plot", tmp_path / "p.gif"
     )
     assert "not drawn" in run("optimize", PLANS / "receiver.toml", "--n", 5, "--plot", path).err
-    monkeypatch.setattr(plots, "find_spec", lambda _name: None)
+    monkeypatch.setattr(images, "find_spec", lambda _name: None)
     assert "pip install matplotlib" in refused("optimize", PLANS / "receiver.toml", "--plot", path)
     assert not path.exists()

@@ -11,7 +11,7 @@ from lifeplan.commands.accelerated.view import as_shown, plan_of
 from lifeplan.common.fitting.fits import life_name
 from lifeplan.common.judging import percentile_view
 from lifeplan.common.keys.lives import life_in
-from lifeplan.output.charts import Chart, Curve, Mark, in_unit, labelled
+from lifeplan.output.plots.charts import Chart, Curve, Mark, in_unit, labelled
 from lifeplan.output.report import Report
 from lifeplan.study import rounding
 from lifeplan.study.row import known

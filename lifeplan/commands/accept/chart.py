@@ -7,7 +7,7 @@ from lifeplan.common import operating
 from lifeplan.common.judging import chart as verdict_chart
 from lifeplan.common.keys.lives import life_in
 from lifeplan.common.keys.two_risks import is_pass_fail
-from lifeplan.output.charts import (
+from lifeplan.output.plots.charts import (
     Chart,
     Curve,
     Mark,

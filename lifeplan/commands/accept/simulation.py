@@ -4,10 +4,9 @@ import numpy as np
 
 from lifeplan.commands.accept.question import kind_of
 from lifeplan.commands.accept.row import AcceptRow
-from lifeplan.common.keys.risk_claims import risk_claims
-from lifeplan.common.keys.termination import TestKind
+from lifeplan.core.acceptance.risks import TestKind
 from lifeplan.core.arrays import BoolArray, FloatArray
-from lifeplan.simulation.experiment import Claim, Experiment, Population
+from lifeplan.simulation.experiment import Claim, Experiment, Population, risk_claims
 from lifeplan.simulation.rigs import Rig, estimated_mean, mean_trials
 from lifeplan.simulation.tallies import Mean, Proportion
 from lifeplan.study.row import known

@@ -3,9 +3,10 @@ import math
 from lifeplan.commands.accept.pass_table import pass_table
 from lifeplan.commands.accept.row import AcceptRow
 from lifeplan.commands.accept.rules import is_by_count
+from lifeplan.common import stress_view
 from lifeplan.common.judging import verdict, worksheets
 from lifeplan.common.judging.columns import VERDICT_COLUMNS
-from lifeplan.common.keys import lives, stress, stress_view
+from lifeplan.common.keys import lives, stress
 from lifeplan.common.keys.checks import at_checks
 from lifeplan.common.keys.two_risks import is_pass_fail, risks_sentence, truth_sentence
 from lifeplan.output.blocks import Block

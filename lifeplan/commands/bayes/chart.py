@@ -8,7 +8,7 @@ from lifeplan.commands.bayes.row import BayesRow
 from lifeplan.core.arrays import FloatArray
 from lifeplan.core.inference.conjugate_priors import InverseGamma
 from lifeplan.errors import InputError
-from lifeplan.output.charts import Chart, Curve, in_unit, labelled
+from lifeplan.output.plots.charts import Chart, Curve, in_unit, labelled
 from lifeplan.output.report import Report
 from lifeplan.study.numbers import assurance_percent
 from lifeplan.study.row import known

@@ -9,7 +9,7 @@ from lifeplan.commands.compare.row import CompareRow
 from lifeplan.commands.compare.solve import comparison_of, size_of, tests_of
 from lifeplan.common.fitting.probability_plot import Line, probability_plot
 from lifeplan.errors import InputError
-from lifeplan.output.charts import Chart, Curve, Mark, check_size, labelled
+from lifeplan.output.plots.charts import Chart, Curve, Mark, check_size, labelled
 from lifeplan.output.report import Report
 from lifeplan.study.numbers import assurance_percent
 from lifeplan.study.row import known

@@ -6,7 +6,7 @@ from lifeplan.commands.demonstrate.question import is_pass_fail, planned_test, s
 from lifeplan.commands.demonstrate.row import DemonstrateRow
 from lifeplan.common import operating
 from lifeplan.common.judging import chart as verdict_chart
-from lifeplan.output.charts import (
+from lifeplan.output.plots.charts import (
     Chart,
     Curve,
     Mark,

@@ -4,13 +4,14 @@ from dataclasses import replace
 from typing import Literal
 
 from lifeplan.commands.demonstrate.row import DemonstrateRow
-from lifeplan.common.keys import lives, rates
+from lifeplan.common.keys import lives
 from lifeplan.common.keys.priors import read_prior
-from lifeplan.common.keys.termination import TestKind
 from lifeplan.core.acceptance.demonstration import Demonstration
+from lifeplan.core.acceptance.risks import TestKind
 from lifeplan.core.distributions.lives import EXPONENTIAL, LifeDistribution
 from lifeplan.core.inference.conjugate_priors import Beta, InverseGamma
 from lifeplan.errors import InputError, KeyMixError
+from lifeplan.inputs.units import fit_hours
 from lifeplan.study.row import known
 from lifeplan.wording import counted, listed
 
@@ -64,7 +65,7 @@ def required_scale(keys: DemonstrateRow, life: LifeDistribution) -> float:
         return life.scale_for(keys.reliability, keys.mission_time or 1.0)
     if keys.scale:
         return keys.scale
-    return (keys.theta or rates.fit_hours(keys.unit) / known(keys.fit)) / life.mean_per_scale
+    return (keys.theta or fit_hours(keys.unit) / known(keys.fit)) / life.mean_per_scale
 
 
 def test_as_given(keys: DemonstrateRow, acceleration: float) -> Demonstration:

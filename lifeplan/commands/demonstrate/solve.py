@@ -5,9 +5,9 @@ from lifeplan import limits
 from lifeplan.commands.demonstrate import question
 from lifeplan.commands.demonstrate.question import is_in_total, is_pass_fail
 from lifeplan.commands.demonstrate.row import DemonstrateRow
+from lifeplan.common.cautions import fit_notes, short_test_notes
 from lifeplan.common.judging import histories
-from lifeplan.common.keys import checks, costs, lives, rates, steps, stress
-from lifeplan.common.keys.missions import short_test_notes
+from lifeplan.common.keys import checks, costs, lives, steps, stress
 from lifeplan.core.acceptance.count_design import CountDesign
 from lifeplan.core.acceptance.demonstration import Demonstration
 from lifeplan.core.distributions.lives import EXPONENTIAL, LifeDistribution
@@ -15,6 +15,7 @@ from lifeplan.core.inference.conjugate_priors import Beta, InverseGamma
 from lifeplan.core.search.costs import Constraints
 from lifeplan.core.search.tolerance import items_for, misses, tidied
 from lifeplan.errors import Infeasible
+from lifeplan.inputs.units import fit_hours
 from lifeplan.study.notes import Caution
 from lifeplan.study.numbers import assurance_percent, plain, rounded_up
 from lifeplan.study.row import Name, known
@@ -52,7 +53,7 @@ def solve(keys: DemonstrateRow) -> DemonstrateRow:
     row.notes += short_test_notes(row, row.mission_time, row.duration or row.total_time, test.life)
     if row.fit:
         is_shown = bool(keys.fit) or unknown == "the requirement"
-        row.notes += rates.fit_notes(keys.unit, is_shown=is_shown)
+        row.notes += fit_notes(keys.unit, is_shown=is_shown)
     if misses(keys.confidence, reached):
         row.notes.append("The test does not reach the confidence level that was asked for.")
     if test.prior:
@@ -153,7 +154,7 @@ def _fill_requirement(row: DemonstrateRow, life: LifeDistribution, scale: float)
     if not is_pass_fail(row):
         row.theta = row.theta or scale * life.mean_per_scale
         if life == EXPONENTIAL:
-            row.fit = row.fit or rates.fit_hours(row.unit) / scale
+            row.fit = row.fit or fit_hours(row.unit) / scale
         elif not row.sigma:
             row.scale = row.scale or scale
 

@@ -1,9 +1,10 @@
 from lifeplan import limits
 from lifeplan.commands.demonstrate.question import is_in_total, is_pass_fail, unknown_of
 from lifeplan.commands.demonstrate.row import DemonstrateRow
+from lifeplan.common import stress_view
 from lifeplan.common.judging import verdict, worksheets
 from lifeplan.common.judging.columns import VERDICT_COLUMNS
-from lifeplan.common.keys import costs, lives, stress, stress_view
+from lifeplan.common.keys import costs, lives, stress
 from lifeplan.common.keys.checks import at_checks
 from lifeplan.core.search.tolerance import within
 from lifeplan.output.blocks import Block

@@ -5,7 +5,7 @@ import numpy as np
 from lifeplan.commands.equivalent.row import EquivalentRow
 from lifeplan.common.keys import stress
 from lifeplan.core.arrays import FloatArray
-from lifeplan.output.charts import Chart, Curve, Mark, by_curve, in_unit, mark_text
+from lifeplan.output.plots.charts import Chart, Curve, Mark, by_curve, in_unit, mark_text
 from lifeplan.output.report import Report
 from lifeplan.study.numbers import rounded_up, significant
 from lifeplan.study.row import known

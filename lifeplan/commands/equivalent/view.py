@@ -1,5 +1,6 @@
 from lifeplan.commands.equivalent.row import EquivalentRow
-from lifeplan.common.keys import stress, stress_view
+from lifeplan.common import stress_view
+from lifeplan.common.keys import stress
 from lifeplan.output.blocks import Block
 from lifeplan.output.layout import standard_view
 from lifeplan.output.report import Report

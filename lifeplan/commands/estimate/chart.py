@@ -8,11 +8,11 @@ import numpy as np
 from lifeplan.commands.estimate.fit import levels_of
 from lifeplan.commands.estimate.observations import Observations, observations_of
 from lifeplan.commands.estimate.row import EstimateRow
+from lifeplan.common import stress_view
 from lifeplan.common.fitting import modes
 from lifeplan.common.fitting.fits import life_name
 from lifeplan.common.fitting.probability_plot import Band, Line, probability_plot, with_curve
 from lifeplan.common.fitting.stressed_lives import fit_of, with_some_ages
-from lifeplan.common.keys import stress_view
 from lifeplan.common.keys.lives import life_in
 from lifeplan.core.arrays import FloatArray
 from lifeplan.core.distributions.lives import FAMILIES
@@ -23,7 +23,7 @@ from lifeplan.core.inference.survival_curve import observed_survival
 from lifeplan.core.inference.threshold import past
 from lifeplan.errors import InputError
 from lifeplan.inputs.data.reading import Lives
-from lifeplan.output.charts import Chart, Curve, Mark, check_size
+from lifeplan.output.plots.charts import Chart, Curve, Mark, check_size
 from lifeplan.output.report import Report
 from lifeplan.study.numbers import assurance_percent
 from lifeplan.study.row import known

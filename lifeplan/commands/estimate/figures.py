@@ -5,9 +5,9 @@ import math
 from lifeplan.commands.estimate.row import EstimateRow
 from lifeplan.common.fitting.cautions import beyond_the_data
 from lifeplan.common.fitting.fits import Interval, life_name
-from lifeplan.common.keys import rates
 from lifeplan.core.distributions.lives import FAMILIES
 from lifeplan.core.inference.life_data import Sample
+from lifeplan.inputs.units import fit_hours
 from lifeplan.study.row import known
 
 
@@ -48,5 +48,5 @@ def fill_figures(
     if row.distribution != "exponential":
         setattr(row, FAMILIES[row.distribution].scale_name, scale)
     if row.distribution == "exponential" or row.asked.shape == 1:
-        per_fit = rates.fit_hours(row.unit)
+        per_fit = fit_hours(row.unit)
         row.fit, row.fit_upper = (per_fit / theta if theta else math.inf for theta in mean[:2])

@@ -11,14 +11,15 @@ from lifeplan.commands.estimate.figures import (
     time_on_test,
 )
 from lifeplan.commands.estimate.row import EstimateRow
+from lifeplan.common.cautions import fit_notes
 from lifeplan.common.fitting.fits import SIGNIFICANT, Interval, life_name
-from lifeplan.common.keys import rates
 from lifeplan.core.distributions.lives import EXPONENTIAL, LifeDistribution, Lognormal, Weibull
 from lifeplan.core.inference.life_data import Sample
 from lifeplan.core.inference.mean_life import Estimate, Likelihood, estimate, no_narrower_than_exact
 from lifeplan.core.inference.model_checks import check_constant_rate
 from lifeplan.core.search.scalar import greatest
 from lifeplan.inputs.data.reading import Lives
+from lifeplan.inputs.units import fit_hours
 from lifeplan.study.numbers import assurance_percent, rounded_down, rounded_up
 from lifeplan.study.row import known
 from lifeplan.wording import Note
@@ -53,7 +54,7 @@ def fill_known_shape(row: EstimateRow, whole: Sample, own: Sample, lives: Lives)
         row.total_time = time_on_test(whole)
     _fill_figures(row, life, Interval(*map(scale_of, (found.theta, found.lower, found.upper))))
     if life == EXPONENTIAL:
-        row.notes += rates.fit_notes(row.unit, is_shown=not row.shape)
+        row.notes += fit_notes(row.unit, is_shown=not row.shape)
     if found.std_error is None:
         row.notes.append(_one_limit_note(found, own.failures, is_shape_known=bool(row.shape)))
         if found.lower and row.sides != "lower":
@@ -112,7 +113,7 @@ def _fill_figures(row: EstimateRow, life: LifeDistribution, scale: Interval) -> 
 
 def _one_sided_note(row: EstimateRow, life: LifeDistribution, scale: float) -> str:
     if row.distribution == "exponential":
-        fit = rounded_up(rates.fit_hours(row.unit) / scale).text
+        fit = rounded_up(fit_hours(row.unit) / scale).text
         figure = f"the mean life is at least {rounded_down(scale).text} ({fit} FIT)"
     else:
         b_life = rounded_down(scale * life.time_at(-math.log1p(-row.share))).text

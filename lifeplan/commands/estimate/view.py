@@ -1,8 +1,9 @@
 import math
 
 from lifeplan.commands.estimate.row import EstimateRow
+from lifeplan.common import stress_view
 from lifeplan.common.fitting import fits
-from lifeplan.common.keys import lives, stress, stress_view
+from lifeplan.common.keys import lives, stress
 from lifeplan.core.distributions.lives import FAMILIES
 from lifeplan.output import layout
 from lifeplan.output.blocks import Block, Column, Grid, aligned

@@ -9,7 +9,7 @@ import numpy as np
 from lifeplan.commands.forecast.row import ForecastRow
 from lifeplan.core.inference.aged_fleet import AgedFleet
 from lifeplan.errors import InputError
-from lifeplan.output.charts import Chart, Curve, Mark, by_curve, mark_text
+from lifeplan.output.plots.charts import Chart, Curve, Mark, by_curve, mark_text
 from lifeplan.output.report import Report
 from lifeplan.study.numbers import assurance_percent
 from lifeplan.study.row import known

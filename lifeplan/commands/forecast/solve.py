@@ -5,14 +5,16 @@ import numpy as np
 from lifeplan import limits
 from lifeplan.commands.forecast import from_data
 from lifeplan.commands.forecast.row import ForecastRow
+from lifeplan.common.cautions import fit_notes
 from lifeplan.common.fitting import stressed_lives
-from lifeplan.common.keys import lives, rates, stress
+from lifeplan.common.keys import lives, stress
 from lifeplan.common.keys.data import refuse_reading_keys
 from lifeplan.core.distributions.lives import EXPONENTIAL, LifeDistribution
 from lifeplan.core.distributions.prediction import Fleet
 from lifeplan.core.inference.aged_fleet import AgedFleet, Ages
 from lifeplan.core.inference.fitted_lives import FittedLife, Mode
 from lifeplan.errors import InputError, KeyMixError
+from lifeplan.inputs.units import fit_hours
 from lifeplan.study.row import Name, known
 from lifeplan.wording import counted
 
@@ -116,7 +118,7 @@ def _with_known_life(row: ForecastRow, ages: Ages) -> Fleet | AgedFleet:
     row.theta = keys.theta or scale * life.mean_per_scale
     if keys.fit:
         assumed = ["FIT is per 10^9 hours, so times are taken to be hours."]
-        row.notes += rates.fit_notes(row.unit) if row.unit else assumed
+        row.notes += fit_notes(row.unit) if row.unit else assumed
     if life == EXPONENTIAL and not row.warranty:
         row.notes += keys.unused("age", reason="at a constant failure rate, age does not matter")
     is_one_group = not (row.has_own_items or row.warranty or row.shipments)
@@ -128,7 +130,7 @@ def _with_known_life(row: ForecastRow, ages: Ages) -> Fleet | AgedFleet:
 
 
 def _scale(row: ForecastRow, life: LifeDistribution) -> float:
-    mean = row.theta or (row.fit and rates.fit_hours(row.unit) / row.fit)
+    mean = row.theta or (row.fit and fit_hours(row.unit) / row.fit)
     if mean:
         return mean / life.mean_per_scale
     return known(row.scale or row.median)

@@ -1,5 +1,6 @@
 from lifeplan.commands.forecast.row import ForecastRow
-from lifeplan.common.keys import lives, stress, stress_view
+from lifeplan.common import stress_view
+from lifeplan.common.keys import lives, stress
 from lifeplan.core.inference.aged_fleet import AgedFleet
 from lifeplan.output.blocks import Block
 from lifeplan.output.layout import standard_view

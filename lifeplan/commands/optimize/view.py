@@ -2,13 +2,14 @@ import math
 
 from lifeplan.commands.optimize.factor import is_by_factor
 from lifeplan.commands.optimize.row import OptimizeRow
+from lifeplan.common import stress_view
 from lifeplan.common.judging import estimate_view
-from lifeplan.common.keys import lives, stress, stress_view
+from lifeplan.common.keys import lives, stress
 from lifeplan.common.keys.lives import AT_A_CONSTANT_RATE
 from lifeplan.common.precision import cost_chart, sizing
 from lifeplan.core.search.tolerance import within
 from lifeplan.output.blocks import Block
-from lifeplan.output.charts import Chart
+from lifeplan.output.plots.charts import Chart
 from lifeplan.output.report import Report
 from lifeplan.study.numbers import assurance_percent
 from lifeplan.study.rounding import Draft

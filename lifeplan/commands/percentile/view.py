@@ -8,7 +8,7 @@ from lifeplan.common.precision import cost_chart, percentiles, sizing
 from lifeplan.common.precision.cost_chart import cost_against_n
 from lifeplan.errors import InputError
 from lifeplan.output.blocks import Block
-from lifeplan.output.charts import Chart
+from lifeplan.output.plots.charts import Chart
 from lifeplan.output.report import Report
 from lifeplan.study.rounding import Draft
 from lifeplan.study.row import known

@@ -5,7 +5,7 @@ import numpy as np
 from lifeplan.commands.replacement.row import ReplacementRow
 from lifeplan.commands.replacement.ways import WAYS
 from lifeplan.core.precision.replacement_cost import ReplacementCost
-from lifeplan.output.charts import Chart, Curve, Mark, labelled
+from lifeplan.output.plots.charts import Chart, Curve, Mark, labelled
 from lifeplan.output.report import Report
 from lifeplan.study.row import known
 from lifeplan.wording import prefixed

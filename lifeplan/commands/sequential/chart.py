@@ -7,7 +7,7 @@ from lifeplan.common.judging import chart as verdict_chart
 from lifeplan.common.judging.columns import Path
 from lifeplan.common.keys.two_risks import is_pass_fail
 from lifeplan.core.acceptance.count_rule import CountRule
-from lifeplan.output.charts import Chart, Curve, all_by_trial, in_unit, labelled
+from lifeplan.output.plots.charts import Chart, Curve, all_by_trial, in_unit, labelled
 from lifeplan.output.report import Report
 from lifeplan.study.row import known
 from lifeplan.wording import prefixed

@@ -4,11 +4,10 @@ import numpy as np
 
 from lifeplan.commands.sequential.plan import plan_for
 from lifeplan.commands.sequential.row import SequentialRow
-from lifeplan.common.keys.risk_claims import risk_claims
 from lifeplan.common.keys.two_risks import is_pass_fail
 from lifeplan.core.acceptance.boundaries import Boundaries
 from lifeplan.core.arrays import BoolArray, FloatArray
-from lifeplan.simulation.experiment import Claim, Experiment, Population
+from lifeplan.simulation.experiment import Claim, Experiment, Population, risk_claims
 from lifeplan.simulation.rigs import Rig, mean_trials
 from lifeplan.simulation.tallies import Mean, Proportion
 from lifeplan.study.row import known

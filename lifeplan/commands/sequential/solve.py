@@ -3,8 +3,8 @@ from typing import cast
 from lifeplan.commands.sequential.judge import judge
 from lifeplan.commands.sequential.plan import Plan, plan_for
 from lifeplan.commands.sequential.row import SequentialBoundary, SequentialRow
+from lifeplan.common.cautions import short_test_notes
 from lifeplan.common.keys import two_risks
-from lifeplan.common.keys.missions import short_test_notes
 from lifeplan.study.row import known
 
 

@@ -5,8 +5,9 @@ from lifeplan.commands.sequential.contract import as_toml
 from lifeplan.commands.sequential.plan import plan_for
 from lifeplan.commands.sequential.rounding import bench_lines
 from lifeplan.commands.sequential.row import SequentialBoundary, SequentialRow
+from lifeplan.common import stress_view
 from lifeplan.common.judging import verdict, worksheets
-from lifeplan.common.keys import lives, stress, stress_view
+from lifeplan.common.keys import lives, stress
 from lifeplan.common.keys.checks import at_checks
 from lifeplan.common.keys.two_risks import is_pass_fail, risks_sentence, truth_sentence
 from lifeplan.inputs.units import unit_named

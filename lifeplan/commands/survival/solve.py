@@ -1,7 +1,7 @@
 import math
 
 from lifeplan.commands.survival.row import SurvivalRow
-from lifeplan.common.keys.missions import short_test_notes
+from lifeplan.common.cautions import short_test_notes
 from lifeplan.common.precision import sizing
 from lifeplan.core.distributions.binomial import failure_probability
 from lifeplan.core.precision.mean_variance import reliability_bound

@@ -10,7 +10,7 @@ from lifeplan.commands.tolerance.row import ToleranceRow
 from lifeplan.core import special
 from lifeplan.core.arrays import FloatArray
 from lifeplan.errors import InputError
-from lifeplan.output.charts import Chart, Curve, Mark, labelled
+from lifeplan.output.plots.charts import Chart, Curve, Mark, labelled
 from lifeplan.output.report import Report
 from lifeplan.study.numbers import plain
 from lifeplan.study.row import known

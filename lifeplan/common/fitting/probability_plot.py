@@ -15,7 +15,7 @@ from lifeplan.core.inference.fitted_lives import FittedLife
 from lifeplan.core.inference.life_data import Sample
 from lifeplan.core.inference.profile_limits import LogPercentile
 from lifeplan.core.inference.survival_curve import plotting_positions
-from lifeplan.output.charts import Chart, Curve, Mark, check_size
+from lifeplan.output.plots.charts import Chart, Curve, Mark, check_size
 from lifeplan.study.numbers import assurance_percent, plain, significant
 from lifeplan.wording import capitalised, counted
 

@@ -4,7 +4,7 @@ import numpy as np
 
 from lifeplan.common.judging.columns import Decided, Path
 from lifeplan.core.acceptance.boundaries import Boundaries
-from lifeplan.output.charts import Chart, Curve, Mark, in_unit, labelled
+from lifeplan.output.plots.charts import Chart, Curve, Mark, in_unit, labelled
 from lifeplan.output.report import Report
 from lifeplan.study.row import known
 

@@ -10,7 +10,7 @@ from lifeplan.common.judging import verdict
 from lifeplan.common.judging.estimates import Estimating
 from lifeplan.common.keys import lives
 from lifeplan.output.blocks import Block
-from lifeplan.output.charts import Chart, Curve, in_unit, labelled
+from lifeplan.output.plots.charts import Chart, Curve, in_unit, labelled
 from lifeplan.output.report import Report
 from lifeplan.study.numbers import assurance_percent, risk_percent
 from lifeplan.study.row import Name, known

@@ -15,7 +15,7 @@ from lifeplan.common.judging.percentile_verdict import Stress, fit_of
 from lifeplan.common.precision.percentiles import ForPercentile
 from lifeplan.errors import InputError
 from lifeplan.output.blocks import Block
-from lifeplan.output.charts import Chart, check_size
+from lifeplan.output.plots.charts import Chart, check_size
 from lifeplan.output.report import Report
 from lifeplan.study.numbers import assurance_percent
 from lifeplan.study.row import Name, known

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from lifeplan.common.judging.columns import Judged
 from lifeplan.common.keys.checks import Checked
 from lifeplan.common.keys.costs import Priced
-from lifeplan.common.keys.stress_view import own_level
+from lifeplan.common.stress_view import own_level
 from lifeplan.core.search.tolerance import tidied
 from lifeplan.errors import InputError
 from lifeplan.inputs.conditions import limit_of

@@ -9,7 +9,7 @@ from lifeplan import limits
 from lifeplan.common.precision.sizing import ForPrecision, ForVariance
 from lifeplan.core.search.tolerance import misses
 from lifeplan.errors import InputError
-from lifeplan.output.charts import Chart, Curve, Mark, in_unit, labelled
+from lifeplan.output.plots.charts import Chart, Curve, Mark, in_unit, labelled
 from lifeplan.output.report import Report
 from lifeplan.study.answers import rows_for
 from lifeplan.study.numbers import significant

@@ -4,8 +4,9 @@ import math
 from collections.abc import Callable, Mapping
 from typing import Any, TypeVar
 
+from lifeplan.common import stress_view
 from lifeplan.common.judging.estimates import Estimating
-from lifeplan.common.keys import basic, costs, stress_view
+from lifeplan.common.keys import basic, costs
 from lifeplan.common.keys.stress import Stressed
 from lifeplan.core.precision import cheapest_plan
 from lifeplan.core.precision.mean_variance import CramerRaoBound

@@ -6,8 +6,8 @@ from typing import Any
 
 from lifeplan.errors import InputError
 from lifeplan.inputs.headings import unit_of
-from lifeplan.inputs.tables.built_in import as_built_in
 from lifeplan.inputs.tables.csv_rows import NumberedRows
+from lifeplan.inputs.units import as_built_in
 
 _MISSING = ("nan", "NaT", "<NA>", "None")
 

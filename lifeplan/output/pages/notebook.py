@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from html import escape
 
 from lifeplan.output.blocks import Block, Card, Notes, Paragraph
-from lifeplan.output.text import printable
+from lifeplan.output.printable import printable
 
 
 def html_of(blocks: Sequence[Block]) -> str:

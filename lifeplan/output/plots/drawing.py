@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from lifeplan.output.charts import Chart, Mark
-from lifeplan.output.text import printable
+from lifeplan.output.plots.charts import Chart, Mark
+from lifeplan.output.printable import printable
 
 # Okabe and Ito's colours, which readers with a colour deficiency can tell apart.
 _COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000", "#999999")

@@ -12,7 +12,7 @@ from rich.table import Table
 from rich.text import Text
 
 from lifeplan.output.blocks import Block, Card, Column, Grid, Notes, Paragraph
-from lifeplan.output.text import printable
+from lifeplan.output.printable import printable
 
 _WIDEST_TEXT = 28
 _NARROWEST_MEANING = 16  # with less room, a card leaves the meanings out

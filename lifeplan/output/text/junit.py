@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import groupby
 from xml.etree import ElementTree
 
-from lifeplan.output.text import printable
+from lifeplan.output.printable import printable
 from lifeplan.study.notes import SUBJECT_TO_REVIEW, Review
 
 

@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from lifeplan.errors import missing_extra
 from lifeplan.output.blocks import Block, Column, Grid
-from lifeplan.output.terminal import panels
-from lifeplan.output.text import printable
+from lifeplan.output.printable import printable
+from lifeplan.output.text.terminal import panels
 
 _PAPER_WIDTH = 92  # characters of a table that fit across A4
 

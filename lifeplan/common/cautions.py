@@ -1,8 +1,9 @@
-"""A test whose items never grow as old as the mission."""
+"""Notes that several commands give."""
 
 from lifeplan.core.distributions.lives import EXPONENTIAL, LifeDistribution
 from lifeplan.core.search.tolerance import misses, tidied
-from lifeplan.study.notes import Caution
+from lifeplan.inputs.units import hours_in
+from lifeplan.study.notes import Caution, ForRecords
 from lifeplan.study.numbers import rounded_up
 from lifeplan.study.row import Row
 
@@ -25,3 +26,11 @@ def short_test_notes(
     )
     # Ageing by Q10 is for products that decay with age, which is what such a test would miss.
     return [Caution(note) if getattr(row, "q10", None) else note]
+
+
+def fit_notes(unit: str | None, *, is_shown: bool = True) -> list[str]:
+    """Note that FIT is not per hour, where the unit is not a time."""
+    if not unit or hours_in(unit):
+        return []
+    note = f"FIT is per 10^9 {unit} here, not per 10^9 hours."
+    return [note if is_shown else ForRecords(note)]

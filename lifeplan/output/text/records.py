@@ -6,7 +6,7 @@ from itertools import groupby, islice, repeat
 from operator import attrgetter
 from typing import IO, Any
 
-from lifeplan.output.text import for_markdown, for_spreadsheet
+from lifeplan.output.printable import for_markdown, for_spreadsheet
 from lifeplan.study.row import Entry, Row
 
 _BATCH = 256

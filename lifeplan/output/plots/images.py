@@ -11,10 +11,10 @@ from typing import Any
 
 from lifeplan import limits
 from lifeplan.errors import InputError, missing_extra
-from lifeplan.output import fonts
-from lifeplan.output.charts import Chart
 from lifeplan.output.destination import send, warn
-from lifeplan.output.drawing import draw
+from lifeplan.output.plots import fonts
+from lifeplan.output.plots.charts import Chart
+from lifeplan.output.plots.drawing import draw
 from lifeplan.study.scenarios import Study
 
 _KINDS = ("png", "svg", "pdf")

@@ -1,0 +1,1 @@
+"""Output that is HTML: a report, and a result in a notebook."""

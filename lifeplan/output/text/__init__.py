@@ -1,0 +1,1 @@
+"""Output that is text: the terminal, CSV, JSON, Markdown and JUnit."""
