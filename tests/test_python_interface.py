@@ -28,7 +28,7 @@ def test_a_warning_points_at_the_callers_line_and_the_reading_is_kept():
     calls = [
         lambda: [lifeplan.demonstrate(theta=300, confidence=0.9, n=3, data=data)],
         lambda: lifeplan.sweep(lifeplan.demonstrate, theta=[300], confidence=0.9, n=3, data=data),
-        lambda: lifeplan.run(PLANS / "bearing-bench.toml", data=data, n=3, require=[]),
+        lambda: lifeplan.run(PLANS / "bearing-demonstration.toml", data=data, n=3, require=[]),
     ]
     for call in calls:
         with pytest.warns(lifeplan.LifeplanWarning, match="The data have 2 items") as caught:

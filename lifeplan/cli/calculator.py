@@ -100,10 +100,10 @@ def _study(command: Command, path: str | None, flags: dict[str, Any], cases: str
         raise InputError(*plan.faults)
     if path and command.name not in plan.tables:
         if plan.tables:
-            mend = f"It is for lifeplan {listed(list(plan.tables))}."
+            hint = f"It is for lifeplan {listed(list(plan.tables))}."
         else:
-            mend = "Add one."
-        raise InputError(f"{plan.name}: there is no [{command.name}] table. {mend}")
+            hint = "Add one."
+        raise InputError(f"{plan.name}: there is no [{command.name}] table. {hint}")
     if cases is None:
         return build_study(command, plan, flags)
     from lifeplan.study.cases import study_with_cases

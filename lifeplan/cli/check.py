@@ -74,7 +74,7 @@ def _expanded(path: str) -> list[str]:
 
 
 def _check_path(path: str, inputs: set[str], progress: Progress) -> Iterator[CheckResult]:
-    """`inputs` gathers every file that is read."""
+    """Check one plan, or each plan in a folder. `inputs` gathers every file that is read."""
     searched = os.path.isdir(path)
     try:
         found = list(discovery.toml_files(path)) if searched else [path]

@@ -46,12 +46,12 @@ class _LazyGroup(click.Group):
 
             return as_click_command(load(cmd_name))
         if not ctx.resilient_parsing:
-            mend = suggestion(cmd_name, _SUMMARIES)
+            hint = suggestion(cmd_name, _SUMMARIES)
             if hint := _HINTS.get(cmd_name.lower()):
-                mend = f" {hint}"
+                hint = f" {hint}"
             if os.path.isfile(cmd_name):
-                mend = " A plan's name ends in .toml. For a data file, use lifeplan estimate FILE."
-            ctx.fail(f"No such command {quoted(cmd_name)}.{mend}")
+                hint = " A plan's name ends in .toml. For a data file, use lifeplan estimate FILE."
+            ctx.fail(f"No such command {quoted(cmd_name)}.{hint}")
         return None
 
     def resolve_command(

@@ -93,8 +93,8 @@ def chosen_columns(names: str | None, columns: Mapping[str, Entry]) -> dict[str,
     chosen = [canonical(name).replace("-", "_") for name in names.replace(",", " ").split()]
     for name in chosen or [""]:
         if name not in columns:
-            mend = suggestion(name, columns) or f" The columns are {', '.join(columns)}."
-            raise InputError(f"--columns names an unknown column, {quoted(name)}.{mend}")
+            hint = suggestion(name, columns) or f" The columns are {', '.join(columns)}."
+            raise InputError(f"--columns names an unknown column, {quoted(name)}.{hint}")
     if len(set(chosen)) < len(chosen):
         raise InputError("--columns names a column twice. Name each once.")
     return {name: columns[name] for name in chosen}

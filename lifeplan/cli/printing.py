@@ -106,7 +106,7 @@ def _one_each(rows: Iterable[Row]) -> list[Row]:
 
 
 def _judged_by_plan(check: StudyCheck, rows: Iterable[Row]) -> Iterator[Row]:
-    """The require lines are about the plan, whichever rows are printed."""
+    """Pass a variant's rows on, and check each plan once against the require lines."""
     last = None
     for row in rows:
         if row.asked is not last:

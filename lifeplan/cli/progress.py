@@ -21,7 +21,10 @@ class Progress:
         self.is_seen = bool(sys.stderr and sys.stderr.isatty())
 
     def rows(self, label: str, total: int, rows: Iterable[Row]) -> Iterable[Row]:
-        """`total` counts scenarios, each of which may give several rows."""
+        """Pass the rows on, and show how far they have come.
+
+        `total` counts scenarios, each of which may give several rows.
+        """
         if self.is_seen:
             return self._counted(label, total, rows)
         return rows
@@ -32,7 +35,10 @@ class Progress:
             share = 0.0  # of the scenario in hand, that the bar already shows
 
             def within_a_row(runs: float) -> None:
-                """A search's length is not known, so each step covers a part of what is left."""
+                """Move the bar on during one row's search.
+
+                A search's length is not known, so each step covers a part of what is left.
+                """
                 nonlocal share
                 step = (1 - share) * runs / _RUNS_PER_PLAN
                 share += step

@@ -44,7 +44,7 @@ _RUNS, _FEWEST_RUNS, _MOST_LIVES = 10_000, 500, 5e7
 def _report(plan: str, data: str | None, output: str | None, **given: Any) -> None:
     flags = {name: value for name, value in given.items() if value}
     page.check_ready()
-    refuse_suffix(output, writes=(".html", ".htm"), mend=_SAVE_AS_HTML)
+    refuse_suffix(output, writes=(".html", ".htm"), hint=_SAVE_AS_HTML)
     text = plan_file.read_text(plan)
     target = output and output != "-" and os.path.abspath(output)
     # Paths are those in the plan, so that the page is the same from whichever folder it is made.

@@ -103,7 +103,10 @@ def _key(entry: Entry) -> Schema:
 
 
 def _values(kind: kinds.Kind | None) -> list[Schema]:
-    """A number may also be text: a percentage, a time with its unit, a range."""
+    """List the schemas of a key's values.
+
+    A number may also be text: a percentage, a time with its unit, a range.
+    """
     if isinstance(kind, kinds.Integer):
         text = {"type": "string", "pattern": "[0-9]" + (f"|^{kind.word}$" if kind.word else "")}
         return [{"type": "integer", "minimum": kind.low, "maximum": kind.high}, text]

@@ -66,7 +66,10 @@ def studies_of(
 
 
 def command_for(path: str) -> click.Command:
-    """A plan with one table is run by that table's command, and takes all of its flags."""
+    """Choose the click command that runs a plan file.
+
+    A plan with one table is run by that table's command, and takes all of its flags.
+    """
     name = files.name_of(path)
     text = files.decode(files.peek(path, limits.PLAN_BYTES), name).text
     plan = plan_file.plan_from(plan_file.parse(text, name), path, CALCULATORS, text)

@@ -36,7 +36,7 @@ from lifeplan.wording import listed, quoted
 
 
 def _worksheet(plan: str, output: str | None) -> None:
-    refuse_suffix(output, writes=(".xlsx",), mend="Name it .xlsx or .csv, and print it from there.")
+    refuse_suffix(output, writes=(".xlsx",), hint="Name it .xlsx or .csv, and print it from there.")
     document = read_plan(plan, CALCULATORS)
     studies = studies_of(_without_data(document))
     for study in studies:

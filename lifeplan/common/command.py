@@ -108,7 +108,7 @@ class Command(Calculation):
             return self._not_begun(keys, error)
 
     def _not_begun(self, keys: Row, error: NoResultsError) -> list[Row]:
-        """A leg of a programme continues while it has no results."""
+        """Solve a leg that has no results yet, and say that it continues."""
         of_file = [name for name in keys.stated if keys.entries[name].section == "file"]
         solved = self.plan(keys.changed(data=None, **dict.fromkeys(of_file)))
         rows = [solved] if isinstance(solved, Row) else solved

@@ -166,7 +166,7 @@ class Section:
         return is_quantity and entry.section in _CONDITIONS and not self.report.varies(name)
 
     def _figures(self) -> list[Block]:
-        """Each row has the figures of its own card."""
+        """Tabulate the figures that each row's own card has."""
         cards = [b for row in self.feasible for b in self._views[id(row)] if isinstance(b, Card)]
         names = list(dict.fromkeys(name for card in cards for name, _, _ in card.lines))
         names = [name for name in names if not self._is_a_cost(name)]

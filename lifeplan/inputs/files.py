@@ -80,7 +80,7 @@ class Decoded(NamedTuple):
     guessed: bool = False  # whether it is taken for Windows-1252 only because it is not UTF-8
 
 
-def decode(content: bytes, name: str, stated: str | None = None, mend: str = "") -> Decoded:
+def decode(content: bytes, name: str, stated: str | None = None, hint: str = "") -> Decoded:
     """UTF-8, UTF-16, UTF-32 or Windows-1252, unless another is `stated`."""
     encoding = next((codec for mark, codec in _MARKS if content.startswith(mark)), stated)
     if encoding is None and content[:2000].count(0) > len(content[:2000]) // 4:
@@ -99,13 +99,13 @@ def decode(content: bytes, name: str, stated: str | None = None, mend: str = "")
             line = line or content.count(b"\n", 0, getattr(error, "start", 0)) + 1
             continue
         except (LookupError, ValueError):
-            raise InputError(f"{name}: no encoding is called {quoted(stated)}.{mend}") from None
+            raise InputError(f"{name}: no encoding is called {quoted(stated)}.{hint}") from None
         if "\0" not in text:
             text = text.lstrip("\ufeff").rstrip("\x1a").replace("\r\n", "\n").replace("\r", "\n")
             return Decoded(text, guessed)
         line = text.count("\n", 0, text.index("\0")) + 1
     tried = stated or "UTF-8, UTF-16 or Windows-1252, so its encoding cannot be told"
-    raise InputError(f"{name}: line {line}: this is not text in {tried}. Save it as UTF-8.{mend}")
+    raise InputError(f"{name}: line {line}: this is not text in {tried}. Save it as UTF-8.{hint}")
 
 
 def is_workbook(path: str) -> bool:

@@ -60,13 +60,13 @@ class Kind:
         """Whether this is one value, though it can be run through like a list."""
         return False
 
-    def wrong(self, value: object, mend: str = "") -> InputError:
+    def wrong(self, value: object, hint: str = "") -> InputError:
         """Make the error for a value that is not of this kind."""
         if isinstance(value, bool):
             shown = str(value).lower()
         else:
             shown = quoted(value)
-        return InputError(f"must be {self.describe()}, not {shown}.{mend}")
+        return InputError(f"must be {self.describe()}, not {shown}.{hint}")
 
 
 class Number(Kind):
@@ -280,8 +280,8 @@ class Probability(Number):
                 share = f"{number / 100:.2f}"
             else:
                 share = f"{number / 100:.12g}"
-            mend = f' For {number:.12g}%, write {share} or "{number:.12g}%".'
-            raise self.wrong(_as_typed(value, number), mend)
+            hint = f' For {number:.12g}%, write {share} or "{number:.12g}%".'
+            raise self.wrong(_as_typed(value, number), hint)
         if not 0 < number < 1:
             raise self.wrong(_as_typed(value, number))
         if not self.nearest_end <= number <= 1 - self.nearest_end:
@@ -388,7 +388,10 @@ class File(Text):
         return "a file's path"
 
     def is_one(self, value: object) -> bool:
-        """A list is a sweep only if it holds paths or tables. Otherwise it is one of lives."""
+        """Tell whether this is one set of data.
+
+        A list is a sweep only if it holds paths or tables. Otherwise it is one of lives.
+        """
         if hasattr(value, "columns") or getattr(getattr(value, "dtype", 0), "names", None):
             return True
         return not any(
@@ -444,7 +447,7 @@ def _letters(word: str) -> str:
 
 
 def _as_typed(value: object, number: float) -> object:
-    """A flag's -1 is shown as -1, not as the text '-1'."""
+    """Return a value as a message should show it: a flag's -1 as -1, not as the text '-1'."""
     if isinstance(value, str) and "%" not in value and math.isfinite(number):
         if number.is_integer() and abs(number) < 1e16:
             return int(number)

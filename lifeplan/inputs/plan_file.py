@@ -90,7 +90,7 @@ def parse(text: str, name: str) -> dict[str, Any]:
     try:
         return tomli.loads(text)
     except tomli.TOMLDecodeError as error:
-        raise InputError(f"{name}: not valid TOML: {error}.{_mend(text, str(error))}") from None
+        raise InputError(f"{name}: not valid TOML: {error}.{_hint(text, str(error))}") from None
     except (RecursionError, ValueError):
         raise InputError(f"{name}: a value is too long or too deeply nested to read.") from None
 
@@ -114,16 +114,16 @@ def plan_from(document: dict[str, Any], path: str, commands: Mapping[str, Any], 
                 f"{name}: write one [{entry}] table, and put several cases in its cases list."
             )
         elif isinstance(value, dict):
-            mend = (
+            hint = (
                 suggestion(entry, [*commands, "document"])
                 or f" The tables are {', '.join(commands)}."
             )
-            plan.faults.append(f"{name}: unknown table {quoted(entry)}.{mend}")
+            plan.faults.append(f"{name}: unknown table {quoted(entry)}.{hint}")
         else:
-            mend = (
+            hint = (
                 suggestion(entry, HEADINGS) or " Move it below a command's table, such as [accept]."
             )
-            plan.faults.append(f"{name}: unknown key {quoted(entry)} at the top.{mend}")
+            plan.faults.append(f"{name}: unknown key {quoted(entry)} at the top.{hint}")
     judged = {name: table for name, table in plan.tables.items() if commands[name].is_judged}
     return plan._replace(legs=legs_in(judged))
 
@@ -164,23 +164,23 @@ def _check_nesting(bare: str, name: str) -> None:
         )
 
 
-def _mend(text: str, message: str) -> str:
+def _hint(text: str, message: str) -> str:
     place = re.search(r"at line (\d+)", message)
     lines = text.rstrip("\n").split("\n")
     number = min(int(place[1]), len(lines)) if place else len(lines)
     line = lines[number - 1][:200]
     if re.search("[“”‘’„]", line):
-        mend = 'Use straight quotes (").'
+        hint = 'Use straight quotes (").'
     elif re.search("[\u00a0\u200b\u202f\ufeff]", line):
-        mend = "It holds a no-break or invisible space: type the line again."
+        hint = "It holds a no-break or invisible space: type the line again."
     elif "overwrite" in message or "twice" in message:
-        mend = "Give each key and table once; to sweep, write a list."
+        hint = "Give each key and table once; to sweep, write a list."
     elif "\\" in line:
-        mend = "Write a path with / or in single quotes."
+        hint = "Write a path with / or in single quotes."
     elif re.search(r"=\s*[+-]?\d+,\d", line):
-        mend = "Write a number with a decimal point and no grouping (1000, 0.05)."
+        hint = "Write a number with a decimal point and no grouping (1000, 0.05)."
     elif "=" not in line and re.search(r"[,;\t]", line) and number == 1:
-        mend = "If this is a CSV file of cases, give it with --cases."
+        hint = "If this is a CSV file of cases, give it with --cases."
     else:
-        mend = 'Write key = value, with words, ranges and percentages in quotes ("10%").'
-    return f" Line {number} is {quoted(line.strip())}. {mend}"
+        hint = 'Write key = value, with words, ranges and percentages in quotes ("10%").'
+    return f" Line {number} is {quoted(line.strip())}. {hint}"

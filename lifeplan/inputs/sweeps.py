@@ -141,7 +141,10 @@ def _refuse_ambiguous(text: str) -> None:
 
 
 def _refuse_bare_among_scales(kind: Temperature, words: list[str]) -> None:
-    """In "300 350 K" the first would be taken for Celsius. A range's step may be bare."""
+    """Refuse a bare temperature among those with a scale.
+
+    In "300 350 K" the first would be taken for Celsius. A range's step may be bare.
+    """
     lower = [word.lower() for word in words]
     scales = {
         kind.split(word)[1] or ("C" if before == "by" else None)
@@ -171,7 +174,7 @@ def _range(kind: Number, first_text: str, last_text: str, step_text: str) -> Ran
 
 
 def _in_one_unit(kind: Number, texts: tuple[str, ...]) -> tuple[list[Fraction], str | None]:
-    """In "1 to 5 by 1 years", the one unit is that of all three."""
+    """Bring a range to one unit. In "1 to 5 by 1 years", the one unit is that of all three."""
     parts = [kind.split(text) for text in texts]
     if isinstance(kind, Temperature):
         scale, step = parts[0][1] or "C", parts[2][0]

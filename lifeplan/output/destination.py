@@ -82,11 +82,11 @@ def _is_a_worksheet(path: str) -> bool:
     return False
 
 
-def refuse_suffix(path: str | None, *, writes: Collection[str], mend: str) -> None:
+def refuse_suffix(path: str | None, *, writes: Collection[str], hint: str) -> None:
     """Refuse a name that promises another kind of file than those that the command `writes`."""
     suffix = suffix_of(path)
     if suffix in _NOT_PLAIN_TEXT and suffix not in writes:
-        raise InputError(f"{path}: this cannot be written as a {suffix} file. {mend}")
+        raise InputError(f"{path}: this cannot be written as a {suffix} file. {hint}")
 
 
 def suffix_of(path: str | None) -> str:

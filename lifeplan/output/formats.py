@@ -29,7 +29,7 @@ _ROWS_IN_MEMORY = 20_000
 def choose_format(chosen: str | None, path: str | None, rows: int) -> str:
     """Return the format that was asked for, or else the one that the file's suffix implies."""
     if not chosen:
-        refuse_suffix(path, writes=(".xlsx",), mend=_WHAT_IS_WRITTEN)
+        refuse_suffix(path, writes=(".xlsx",), hint=_WHAT_IS_WRITTEN)
         if path and suffix_of(path) == ".xlsx":
             workbooks.check_ready(path)
             return "xlsx"

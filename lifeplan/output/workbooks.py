@@ -216,7 +216,7 @@ def _write_column(sheet: Any, header_row: int, place: int, column: SheetColumn) 
 
 
 def _validation(column: SheetColumn, first: str) -> Any:
-    """`first` is the address of the column's first cell."""
+    """Make the check on a column's entries. `first` is the address of the column's first cell."""
     from openpyxl.worksheet.datavalidation import DataValidation
 
     rule: dict[str, Any]

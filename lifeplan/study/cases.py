@@ -19,7 +19,7 @@ from lifeplan.inputs.headings import (
 from lifeplan.inputs.kinds import File, Kind, ListOf, Number, Temperature, Timed, ungrouped
 from lifeplan.inputs.plan_file import Plan
 from lifeplan.inputs.sweeps import Sweep
-from lifeplan.inputs.tables.notation import UNSAVED, UNSAVED_MEND, Notation, is_number, marks_shown
+from lifeplan.inputs.tables.notation import UNSAVED, UNSAVED_HINT, Notation, is_number, marks_shown
 from lifeplan.inputs.tables.sheet import TableSpec, open_table
 from lifeplan.inputs.tables.summaries import labelled_summaries
 from lifeplan.inputs.tables.table import Table
@@ -31,7 +31,7 @@ from lifeplan.study.times import is_time
 from lifeplan.wording import quoted
 
 _MOST_FAULTS = 20
-_AMBIGUOUS_MEND = "Remove the thousands separator, or add a 0 after the decimals."
+_AMBIGUOUS_HINT = "Remove the thousands separator, or add a 0 after the decimals."
 _KEYS_BY_ROLE = {"failures": "failures", "tested": "n", "count": "n"}
 
 
@@ -92,7 +92,7 @@ def _read_columns(
     faults, columns = [], []
     for name, place in places.items():
         heading = table.header[place]
-        notation = Notation.of(distinct[name], table.delimiter, seen, _AMBIGUOUS_MEND)
+        notation = Notation.of(distinct[name], table.delimiter, seen, _AMBIGUOUS_HINT)
         unit = unit_of(heading) if is_time(kinds[name]) else None
         in_percent = "%" in heading
         scale = _scale_of(kinds[name], heading)
@@ -100,7 +100,7 @@ def _read_columns(
         for cell in filter(None, distinct[name]):
             try:
                 if cell == UNSAVED:
-                    raise InputError(UNSAVED_MEND)
+                    raise InputError(UNSAVED_HINT)
                 text = cell.rstrip("% ") + "%" if in_percent else cell
                 read[cell] = _value(kinds[name], text, notation, folder, scale)
                 if unit:
@@ -117,7 +117,7 @@ def _read_columns(
 
 
 def _remarks(table: Table, places: dict[str, int]) -> list[str]:
-    """Only what could be a surprise: a heading taken for another key, or numbers passed over."""
+    """Say which headings were taken for another key, and which numbers were passed over."""
     renamed = [
         f"{quoted(table.header[place])} is read as {name}."
         for name, place in places.items()

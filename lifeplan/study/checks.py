@@ -99,7 +99,10 @@ class StudyCheck:
         ]
 
     def summary(self, *, with_reasons: bool) -> list[str]:
-        """`with_reasons` is for when no table in sight says why a row is infeasible."""
+        """List the failures, and count them.
+
+        `with_reasons` is for when no table in sight says why a row is infeasible.
+        """
         lines = [
             f"{place}: {why}" if place else why
             for place, why in self.lines

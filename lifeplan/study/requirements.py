@@ -73,8 +73,8 @@ def _read(line: object, columns: Mapping[str, Entry], unit: str | None) -> Requi
     text = str(line).strip().replace("≤", "<=").replace("≥", ">=")
     name, comparison, value = canonical(condition.subject), condition.comparison, condition.value
     if name not in columns:
-        mend = suggestion(name, columns) or f" The columns are {', '.join(columns)}."
-        raise InputError(f"names an unknown column, {quoted(name)}.{mend}")
+        hint = suggestion(name, columns) or f" The columns are {', '.join(columns)}."
+        raise InputError(f"names an unknown column, {quoted(name)}.{hint}")
     if columns[name].style == "text":
         if comparison not in ("==", "!="):
             raise InputError(f"orders {name}, which holds words. Compare it with == or !=.")

@@ -52,7 +52,7 @@ def key(
     label: str = "",
     stands_for: str | None = None,
 ) -> Any:
-    """`label` is for where the help would not read on its own beside a result."""
+    """Declare a key. `label` is for where the help would not read on its own beside a result."""
     return Entry(help, style or kind.style, kind, default, sample, stands_for, section, label)
 
 
@@ -113,7 +113,10 @@ class Row:
             cls.entries |= vars(base).get("_declared", {})
 
     def __init__(self, stated: dict[str, Any], shared: Mapping[str, Any]) -> None:
-        """`shared` is the same for a whole sweep: its unit, and its `memo`."""
+        """Hold one scenario's keys.
+
+        `shared` is the same for a whole sweep: its unit, and its `memo`.
+        """
         self.stated: dict[str, Any]
         self.memo: dict[Any, Any]  # for work such as reading a data file
         self.__dict__ = {**shared, **stated, "stated": stated}

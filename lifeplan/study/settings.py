@@ -39,14 +39,14 @@ def target_of(command: Calculation, name: str) -> str:
 def unknown_key(command: Calculation, name: str, word: str = "key") -> str:
     """Say that a key is unknown, and what may have been meant."""
     if name in ("title", "unit"):
-        mend = " It goes at the top of a plan, above the first table."
+        hint = " It goes at the top of a plan, above the first table."
     elif name in command.all_hints:
-        mend = f" {command.all_hints[name]}"
+        hint = f" {command.all_hints[name]}"
     elif canonical(name) in command.columns:
-        mend = " It is a result. To test it, use a require line."
+        hint = " It is a result. To test it, use a require line."
     else:
         known = [*command.keys, "cases", "require"]
-        mend = suggestion(canonical(name.lower()), known)
+        hint = suggestion(canonical(name.lower()), known)
     return f"unknown {word} {quoted(name)}.{mend or f' See lifeplan {command.name} --help.'}"
 
 

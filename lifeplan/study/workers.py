@@ -75,7 +75,7 @@ def _ignore_ctrl_c(*, ignored: bool) -> None:
 def distribute(
     pool: ProcessPoolExecutor, workers: int, scenarios: Iterator[Placed], size: int
 ) -> Iterator[tuple[Placed, Answer]]:
-    """`size` is the scenarios in one job."""
+    """Solve the scenarios in the pool, in order. `size` is the scenarios in one job."""
     jobs: deque[tuple[list[Placed], Future[list[_Found]]]] = deque()
     try:
         while True:
@@ -115,7 +115,7 @@ def _work(batch: list[dict[str, Any]]) -> list[_Found]:
 
 
 def _columns_of(row: Row) -> dict[str, Any]:
-    """Only these are sent back, since the sender has the rest."""
+    """Return what is sent back of a row. The sender has the rest."""
     return {name: v for name, v in vars(row).items() if name not in ("stated", "memo", "_asked")}
 
 

@@ -10,7 +10,7 @@ import pytest
 
 from tests.helpers import PLANS, refused, run, run_process
 
-BEARING = PLANS / "bearing-bench.toml"
+BEARING = PLANS / "bearing-demonstration.toml"
 TIMED = "theta0 = 2000\ntheta1 = 1000\nalpha = 0.1\nbeta = 0.1\n"
 TRIALS = "reliability0 = 0.95\nreliability1 = 0.8\nalpha = 0.1\nbeta = 0.1"
 INSPECTED = "theta = 50\nn = 40\ninterval = 10\ninspections = 3"
@@ -123,8 +123,8 @@ def test_a_logs_failure_at_a_check_counts_from_the_entry_before(tmp_path):
     def entries(number):
         return dict(zip(("Chamber time", "Status"), log[number], strict=True)) if number < 3 else {}
 
-    path = filled(PLANS / "drive-bench.toml", tmp_path / "a.xlsx", entries)
-    assert run(str(PLANS / "drive-bench.toml"), "--data", path).out.startswith(
+    path = filled(PLANS / "drive-contract.toml", tmp_path / "a.xlsx", entries)
+    assert run(str(PLANS / "drive-contract.toml"), "--data", path).out.startswith(
         "ACCEPT, SUBJECT TO REVIEW: with 0"
     )
 

@@ -147,7 +147,7 @@ def _given_design(keys: AcceleratedRow, law: Law, log_factor: float) -> Design:
 
 
 def _p_one_level_at_most(chances: FloatArray, items: tuple[int, ...]) -> float:
-    """The slope cannot be estimated unless items fail at two levels."""
+    """Return the chance that items fail at under two levels, which gives no slope."""
     none = (1 - chances) ** np.array(items)
     only = [(1 - none[level]) * np.delete(none, level).prod() for level in range(len(items))]
     return min(1.0, float(none.prod() + sum(only)))

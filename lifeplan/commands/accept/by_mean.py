@@ -1,6 +1,6 @@
 """The test by the mean, offered where that by the count fails or is dearer."""
 
-from lifeplan.commands.accept.question import Question
+from lifeplan.commands.accept.question import AcceptanceProblem
 from lifeplan.commands.accept.row import AcceptRow
 from lifeplan.common.keys import costs
 from lifeplan.core.acceptance.mean_rule import MeanDesign
@@ -23,7 +23,7 @@ def search(keys: AcceptRow, design: Design, constraints: Constraints) -> TestPla
     return design.cheapest(constraints)
 
 
-def size_by_mean(question: Question) -> tuple[int, float] | None:
+def size_by_mean(question: AcceptanceProblem) -> tuple[int, float] | None:
     """n and the duration for the same question, if it has a test by the mean."""
     keys = question.keys
     on_a_rig = keys.given("n", "duration", "cost_time") and not (
@@ -40,7 +40,7 @@ def size_by_mean(question: Question) -> tuple[int, float] | None:
     return known(plan.n), keys.duration or min(rounded_up(known(plan.duration)), longest)
 
 
-def offer(question: Question) -> str:
+def offer(question: AcceptanceProblem) -> str:
     """A sentence for an infeasible row, with a space before it; or nothing."""
     if (size := size_by_mean(question)) is None:
         return ""

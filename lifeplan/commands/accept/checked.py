@@ -1,6 +1,6 @@
 """A test on a rig whose failures are found, and replaced, only at checks."""
 
-from lifeplan.commands.accept.question import Question
+from lifeplan.commands.accept.question import AcceptanceProblem
 from lifeplan.commands.accept.row import AcceptRow
 from lifeplan.common.keys import checks, costs, steps
 from lifeplan.common.keys.checks import inexact
@@ -13,7 +13,7 @@ from lifeplan.errors import InputError
 from lifeplan.study.row import known
 
 
-def solve_checked(question: Question, row: AcceptRow) -> None:
+def solve_checked(question: AcceptanceProblem, row: AcceptRow) -> None:
     """Give the row the shortest or cheapest such test, or evaluate the one that is given."""
     keys, interval = question.keys, known(row.interval)
     if question.theta1 is None or question.alternative != "less":

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from lifeplan.commands.accept.question import Question
+from lifeplan.commands.accept.question import AcceptanceProblem
 from lifeplan.commands.accept.row import AcceptRow
 from lifeplan.common.keys import costs
 from lifeplan.common.keys.two_risks import risk_notes
@@ -15,7 +15,7 @@ from lifeplan.errors import Infeasible
 from lifeplan.study.row import known
 
 
-def fill_risks(question: Question, rule: Rule, row: AcceptRow) -> None:
+def fill_risks(question: AcceptanceProblem, rule: Rule, row: AcceptRow) -> None:
     """Both risks, and theta1 if that was left out."""
     theta0, theta1 = question.theta0, question.theta1
     row.actual_alpha = alpha = rule.p_reject(theta0)
@@ -42,7 +42,7 @@ def fill_risks(question: Question, rule: Rule, row: AcceptRow) -> None:
         row.notes.append("The test is too small ever to reject at this producer's risk.")
 
 
-def fill_timed(question: Question, plan: TestPlan, row: AcceptRow) -> None:
+def fill_timed(question: AcceptanceProblem, plan: TestPlan, row: AcceptRow) -> None:
     """All the columns of a test that stops at a set time."""
     keys, (rule, n, duration) = question.keys, plan
     fill_risks(question, rule, row)
@@ -67,14 +67,14 @@ def fill_timed(question: Question, plan: TestPlan, row: AcceptRow) -> None:
     row.notes += costs.size_notes(keys, n)
 
 
-def expected_theta(question: Question, row: AcceptRow) -> float:
+def expected_theta(question: AcceptanceProblem, row: AcceptRow) -> float:
     """The mean life for which durations and replacements are expected."""
     if row.duration_under == "theta0":
         return question.theta0
     return known(row.theta1)
 
 
-def _fill_counts(question: Question, rule: CountRule, row: AcceptRow) -> None:
+def _fill_counts(question: AcceptanceProblem, rule: CountRule, row: AcceptRow) -> None:
     if rule.at_most is None or rule.at_most < 0:
         at_most = None
     else:

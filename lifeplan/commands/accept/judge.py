@@ -78,7 +78,10 @@ def _by_total_time(row: AcceptRow, history: History) -> Evidence:
 
 
 def _at_failures(row: AcceptRow, history: History) -> Evidence:
-    """Once the items have run so many critical means in all, the estimate must be above it."""
+    """Judge a failure-terminated test.
+
+    Once the items have run so many critical means in all, the estimate must be above it.
+    """
     failures, running = known(row.reject_at), fixed_tests.places_running(history, row.n)
     if not _is_replaced(row):
         row.deviate(*conditions.departures(known(row.reading).lives, known(row.n), None))

@@ -17,7 +17,7 @@ from lifeplan.study.row import known
 
 
 @dataclass(frozen=True)
-class Question:
+class AcceptanceProblem:
     """The keys of an acceptance test, after they have been checked."""
 
     keys: AcceptRow  # with what a standard plan, or a pass/fail trial's length of 1, adds
@@ -38,7 +38,7 @@ class Question:
         return Risks(self.theta0, known(self.theta1), alpha, beta, self.alternative == "two-sided")
 
 
-def question_of(keys: AcceptRow, hypotheses: Hypotheses) -> Question:
+def question_of(keys: AcceptRow, hypotheses: Hypotheses) -> AcceptanceProblem:
     """Check the keys, and add those that a standard plan or a pass/fail test implies."""
     kind = kind_of(keys)
     if keys.interval:
@@ -57,7 +57,9 @@ def question_of(keys: AcceptRow, hypotheses: Hypotheses) -> Question:
     alternative = _alternative(keys, hypotheses)
     if keys.reject_at == 0 and (kind is TestKind.FAILURE_TERMINATED or alternative != "greater"):
         raise InputError("reject_at is 0, which would end the test before it starts. Raise it.")
-    return Question(keys, kind, hypotheses.good, hypotheses.bad, alternative, hypotheses.life)
+    return AcceptanceProblem(
+        keys, kind, hypotheses.good, hypotheses.bad, alternative, hypotheses.life
+    )
 
 
 def kind_of(row: AcceptRow) -> TestKind:

@@ -3,7 +3,7 @@
 import math
 from dataclasses import replace
 
-from lifeplan.commands.accept.question import Question
+from lifeplan.commands.accept.question import AcceptanceProblem
 from lifeplan.commands.accept.row import AcceptRow
 from lifeplan.common.keys.lives import life_in
 from lifeplan.core.acceptance import count_rule as count_test
@@ -39,7 +39,7 @@ def check_reachable(failures: int, unreplaced: int | None) -> None:
         )
 
 
-def count_rule(question: Question, n: int | None, duration: float) -> CountRule:
+def count_rule(question: AcceptanceProblem, n: int | None, duration: float) -> CountRule:
     """Return the rule that counts failures: as it is given, or else from a risk."""
     keys, alternative, life = question.keys, question.alternative, question.life
     time = duration
@@ -71,7 +71,7 @@ def count_rule(question: Question, n: int | None, duration: float) -> CountRule:
     return rule
 
 
-def mean_rule(question: Question, n: int, duration: float) -> MeanRule:
+def mean_rule(question: AcceptanceProblem, n: int, duration: float) -> MeanRule:
     """Return the rule on the estimated mean life: as it is given, or else from a risk."""
     keys = question.keys
     alternative = question.alternative
@@ -106,7 +106,7 @@ def mean_rule(question: Question, n: int, duration: float) -> MeanRule:
     return rule
 
 
-def _is_whole(question: Question, sides_given: int) -> bool:
+def _is_whole(question: AcceptanceProblem, sides_given: int) -> bool:
     """Whether the rule was given in full. If not, there must be a risk to choose it by."""
     keys, two_sided = question.keys, question.alternative == "two-sided"
     if sides_given == 1 + two_sided:

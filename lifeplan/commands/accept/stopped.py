@@ -2,7 +2,7 @@
 
 from lifeplan import limits
 from lifeplan.commands.accept.columns import expected_theta, fill_risks
-from lifeplan.commands.accept.question import Question
+from lifeplan.commands.accept.question import AcceptanceProblem
 from lifeplan.commands.accept.row import AcceptRow
 from lifeplan.commands.accept.rules import check_reachable
 from lifeplan.common.keys import costs
@@ -13,7 +13,7 @@ from lifeplan.errors import Infeasible, InputError
 from lifeplan.study.row import known
 
 
-def solve_stopped(question: Question, row: AcceptRow) -> None:
+def solve_stopped(question: AcceptanceProblem, row: AcceptRow) -> None:
     """Fill in the row of a failure-terminated test."""
     keys = question.keys
     if question.alternative == "two-sided":
@@ -40,7 +40,7 @@ def solve_stopped(question: Question, row: AcceptRow) -> None:
         keys.refuse("max_n", reason="a limit applies only to a plan with n, duration or the costs")
 
 
-def _failures(question: Question) -> int:
+def _failures(question: AcceptanceProblem) -> int:
     keys, n = question.keys, question.keys.n
     if keys.reject_at:
         check_reachable(keys.reject_at, None if keys.replacement else n)
@@ -66,7 +66,7 @@ def _failures(question: Question) -> int:
     return too_many - 1 if too_many else most
 
 
-def _items(question: Question, wait: WaitingTime) -> int | None:
+def _items(question: AcceptanceProblem, wait: WaitingTime) -> int | None:
     keys, constraints = question.keys, question.constraints
     if keys.duration and keys.method == "pass":
         return wait.items_as_pass_rounds(keys.duration)
@@ -76,7 +76,7 @@ def _items(question: Question, wait: WaitingTime) -> int | None:
     return wait.fewest_items(keys.duration or constraints.max_duration, constraints.max_n)
 
 
-def _put_on_rig(question: Question, wait: WaitingTime, row: AcceptRow) -> None:
+def _put_on_rig(question: AcceptanceProblem, wait: WaitingTime, row: AcceptRow) -> None:
     """Add the items, the expected duration and the cost."""
     keys, constraints = question.keys, question.constraints
     n = keys.n or _items(question, wait)
@@ -100,7 +100,7 @@ def _put_on_rig(question: Question, wait: WaitingTime, row: AcceptRow) -> None:
     )
 
 
-def _fill_rig(question: Question, wait: WaitingTime, n: int, row: AcceptRow) -> None:
+def _fill_rig(question: AcceptanceProblem, wait: WaitingTime, n: int, row: AcceptRow) -> None:
     row.n, row.expected_duration = n, wait.duration(n)
     row.duration = question.keys.duration or row.expected_duration
     row.expected_replacements = float(wait.replacements) if row.replacement else None

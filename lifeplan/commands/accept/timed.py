@@ -6,7 +6,7 @@ from dataclasses import replace
 from lifeplan import limits
 from lifeplan.commands.accept.by_mean import offer, search
 from lifeplan.commands.accept.columns import fill_timed
-from lifeplan.commands.accept.question import Question
+from lifeplan.commands.accept.question import AcceptanceProblem
 from lifeplan.commands.accept.row import AcceptRow
 from lifeplan.commands.accept.rules import count_rule, distribution_of, mean_rule
 from lifeplan.common.keys import costs
@@ -26,7 +26,7 @@ _RULE_KEYS = AcceptRow.names("reject_at", "reject_at_most", "critical_mean", "cr
 _REPLACE = " If failed items can be replaced, set replacement."
 
 
-def solve_timed(question: Question, row: AcceptRow) -> None:
+def solve_timed(question: AcceptanceProblem, row: AcceptRow) -> None:
     """Fill in the row of a time-terminated test."""
     keys = question.keys
     on_a_rig = bool(keys.given("n", "duration")) or costs.has_costs(keys)
@@ -45,11 +45,11 @@ def solve_timed(question: Question, row: AcceptRow) -> None:
     if is_chosen and misses(row.actual_beta, keys.beta):
         raise Infeasible(
             f"No rule by the {keys.statistic} keeps both risks in a test of this size."
-            f"{offer(question)} {_mend(question, by_mean=by_mean)}"
+            f"{offer(question)} {_hint(question, by_mean=by_mean)}"
         )
 
 
-def _check_keys(question: Question, *, on_a_rig: bool, by_mean: bool) -> None:
+def _check_keys(question: AcceptanceProblem, *, on_a_rig: bool, by_mean: bool) -> None:
     keys = question.keys
     costs.constraints_of(keys)
     if by_mean:
@@ -70,7 +70,7 @@ def _check_keys(question: Question, *, on_a_rig: bool, by_mean: bool) -> None:
         )
 
 
-def _share_out(question: Question, total: float) -> TestPlan:
+def _share_out(question: AcceptanceProblem, total: float) -> TestPlan:
     """A given total time, shared among the places on a rig if there is one."""
     keys, constraints = question.keys, question.constraints
     n, duration = keys.n, keys.duration
@@ -94,7 +94,7 @@ def _share_out(question: Question, total: float) -> TestPlan:
     return plan
 
 
-def _design(question: Question, *, by_mean: bool) -> Design:
+def _design(question: AcceptanceProblem, *, by_mean: bool) -> Design:
     keys = question.keys
     keys.need("theta1", "beta", reason="the two risks set the size of the test")
     if by_mean or question.alternative == "two-sided":
@@ -118,7 +118,7 @@ def _search(keys: AcceptRow, design: Design, constraints: Constraints) -> TestPl
     return search(keys, design, constraints)
 
 
-def _smallest(question: Question, row: AcceptRow, *, by_mean: bool) -> TestPlan:
+def _smallest(question: AcceptanceProblem, row: AcceptRow, *, by_mean: bool) -> TestPlan:
     keys, constraints = question.keys, question.constraints
     design = _design(question, by_mean=by_mean)
     if plan := _search(keys, design, constraints):
@@ -168,7 +168,7 @@ def _nearest(design: Design, n: int, duration: float) -> list[TestPlan]:
     return [plan for plan in plans if plan]
 
 
-def _offer(question: Question, plans: list[TestPlan]) -> str:
+def _offer(question: AcceptanceProblem, plans: list[TestPlan]) -> str:
     keys, offers = question.keys, []
     for plan in plans:
         fill_timed(question, plan, found := keys.copy())
@@ -189,8 +189,11 @@ def _offer(question: Question, plans: list[TestPlan]) -> str:
     return f"The nearest test by the {keys.statistic} that works is {', or '.join(offers)}."
 
 
-def _rounded_time(question: Question, plan: TestPlan, time: float) -> float:
-    """A count's window of times can be narrow, so rounding up may leave it."""
+def _rounded_time(question: AcceptanceProblem, plan: TestPlan, time: float) -> float:
+    """Round a solved time so that the risks still hold.
+
+    A count's window of times can be narrow, so rounding up may leave it.
+    """
     rule, risks = plan.rule, question.risks
     if not isinstance(rule, CountRule):
         return rounded_up(time, 8)
@@ -203,7 +206,7 @@ def _rounded_time(question: Question, plan: TestPlan, time: float) -> float:
     return rounded_so_that(holds, time, 8)
 
 
-def _mend(question: Question, *, by_mean: bool) -> str:
+def _hint(question: AcceptanceProblem, *, by_mean: bool) -> str:
     """The plan to offer when a test of a given size is too weak."""
     keys = question.keys.changed(total_time=None, cost_time=None, cost_item=None)
     free = replace(question, keys=keys.changed(n=None) if keys.duration else keys)

@@ -48,7 +48,7 @@ def _test(report: Report[AcceptRow], row: AcceptRow) -> str:
 
 
 def _rule(report: Report[AcceptRow], row: AcceptRow) -> str | None:
-    """None if no outcome rejects. A side that cannot be reached is left out."""
+    """State the rejection rule, less any side that cannot be reached, or return None."""
     if is_by_count(row):
         can_be_reached = row.total_time or row.reject_at is None or row.reject_at <= known(row.n)
         many = row.alternative != "greater" and can_be_reached

@@ -61,11 +61,11 @@ def joint_fit(keys: CompareRow, groups: Groups) -> Fit:
         )
     except fits.NoFitError as reason:
         # compare has no key for a known shape.
-        if reason.mend == fits.GIVE_SHAPE:
-            mend = "Use --distribution exponential."
+        if reason.hint == fits.GIVE_SHAPE:
+            hint = "Use --distribution exponential."
         else:
-            mend = reason.mend
-        raise InputError(f"{name}: {reason.cause} {mend}") from None
+            hint = reason.hint
+        raise InputError(f"{name}: {reason.cause} {hint}") from None
 
 
 def own_fits(keys: CompareRow, groups: Groups) -> list[Fit | None]:

@@ -12,7 +12,10 @@ from lifeplan.study.row import known
 
 
 def experiments(row: CompareRow, population: Population) -> list[Experiment]:
-    """A plan is run with equal products and at its ratio; a finished test, at its estimates."""
+    """List the simulations of a comparison.
+
+    A plan is run with equal products and at its ratio; a finished test, at its estimates.
+    """
     if row.data and (row.distribution != "exponential" or row.total_time_a is None):
         return []
     if row.p_value is None:
@@ -50,7 +53,7 @@ def _experiment(
     products = list(zip(sizes, (theta, theta * ratio), strict=True))
 
     def run(rig: Rig) -> dict[str, Any]:
-        """Each product is one item that is replaced when it fails."""
+        """Run the comparison. Each product is one item that is replaced when it fails."""
         results: list[Any] = []
         for (failures, time), mean in products:
             if by_time:

@@ -80,12 +80,12 @@ def test_as_given(keys: DemonstrateRow, acceleration: float) -> Demonstration:
     if keys.n and not keys.replacement and not test.replacement and test.fails_at > keys.n:
         can_replace = test.life == EXPONENTIAL and not is_pass_fail(keys)
         if can_replace:
-            mend = ", or set replacement if failed items are repaired"
+            hint = ", or set replacement if failed items are repaired"
         else:
-            mend = ""
+            hint = ""
         raise InputError(
             f"With {counted(keys.n, 'item')} and {counted(test.failures, 'failure')} allowed, "
-            f"every product would pass. Raise n{mend}."
+            f"every product would pass. Raise n{hint}."
         )
     if test.prior and not (test.failures or test.prior.failures) and unknown_of(keys) != "failures":
         raise InputError(
@@ -130,7 +130,10 @@ def _timed_test(keys: DemonstrateRow, acceleration: float) -> Demonstration:
 
 
 def _in_trials(keys: DemonstrateRow, test: Demonstration, acceleration: float) -> Demonstration:
-    """On a rig that is replaced at checks, each place in each interval is one trial."""
+    """Restate the test as binomial trials.
+
+    On a rig that is replaced at checks, each place in each interval is one trial.
+    """
     if test.prior:
         raise InputError(
             "With interval and replacement, a prior's confidence would not be exact. Leave one of "

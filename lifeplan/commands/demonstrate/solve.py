@@ -69,7 +69,10 @@ def time_solved(row: DemonstrateRow) -> Name | None:
 
 
 def _needs_items_from_data(keys: DemonstrateRow) -> bool:
-    """With a shape there is no plan in total time, so it is for as many items as the data have."""
+    """Tell whether n must be taken from the data.
+
+    With a shape there is no plan in total time, so it is for as many items as the data have.
+    """
     has_size = keys.given("n", "duration", "total_time", "cost_time", "cost_item")
     return not (has_size or is_pass_fail(keys) or lives.life_of(keys) == EXPONENTIAL)
 

@@ -67,12 +67,12 @@ def _at_temperature_for(keys: EquivalentRow, log_factor: float) -> EquivalentRow
     celsius = stress.celsius_for(keys, log_factor - math.log(by_others), use)
     if not -ZERO_CELSIUS < celsius < _HOTTEST:
         if celsius > use:
-            mend = "Lengthen test_time"
+            hint = "Lengthen test_time"
         else:
-            mend = "Shorten test_time"
+            hint = "Shorten test_time"
         raise Infeasible(
             f"No temperature that a product can stand gives the factor of "
-            f"{math.exp(log_factor):.4g} that these times need. {mend}, or check the law."
+            f"{math.exp(log_factor):.4g} that these times need. {hint}, or check the law."
         )
     if keys.level_step:
         celsius = steps.at_least(celsius, keys.level_step)

@@ -164,7 +164,10 @@ def _of_one_life(
 
 
 def _with_known_shape(row: EstimateRow, line: Line, x_label: str) -> Chart:
-    """Its exact limits are parallel lines. With no estimate, the line is the one limit."""
+    """Describe the probability plot for a known shape.
+
+    Its exact limits are parallel lines. With no estimate, the line is the one limit.
+    """
     life = life_in(row)
     means = [mean for mean in (row.theta, row.theta_lower, row.theta_upper) if 0 < mean < math.inf]
     if not means:

@@ -80,7 +80,10 @@ def fill_known_shape(row: EstimateRow, whole: Sample, own: Sample, lives: Lives)
 
 
 def fill_known_sigma(row: EstimateRow, lives: Sample) -> None:
-    """With no failure, find the median at which all would survive with one tail's chance."""
+    """Give the row its figures for lognormal lives with a known sigma.
+
+    With no failure, find the median at which all would survive with one tail's chance.
+    """
     life = Lognormal(known(row.sigma))
 
     def lower_limit(tail: float) -> float:

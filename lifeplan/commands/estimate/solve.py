@@ -42,7 +42,7 @@ def solve(keys: EstimateRow) -> list[EstimateRow]:
         except NoFitError as reason:
             if not rows:
                 raise InputError(f"{observed.reading.name}: {reason}") from None
-            row.notes.append(Note(reason.cause, reason.mend))
+            row.notes.append(Note(reason.cause, reason.hint))
         if observed.reading.lives.layout == "repairs" and not observed.covariates:
             fill_growth(row, own)
         row.fitted_to = _own_reading(observed, whole, own, chosen, is_whole=not rows)
@@ -56,7 +56,10 @@ def solve(keys: EstimateRow) -> list[EstimateRow]:
 def _fill(
     row: EstimateRow, observed: Observations, whole: Sample, own: Sample, chosen: IntArray
 ) -> None:
-    """With a known shape there are exact limits, so the fitter's are used only if asked for."""
+    """Give the row its estimates and limits.
+
+    With a known shape there are exact limits, so the fitter's are used only if asked for.
+    """
     if not own.failures and row.limits != "calibrated":
         row.notes += row.unused("limits", reason="with no failure, the only limit is the exact one")
     has_shape = row.shape or row.distribution == "exponential"
@@ -110,7 +113,7 @@ def parts_of(observed: Observations) -> Iterator[tuple[EstimateRow, Sample, Samp
 
 
 def _fill_mean_factors(row: EstimateRow, observed: Observations, chosen: IntArray) -> None:
-    """For rows at their own levels: each known factor's mean over the time on test."""
+    """Give the row each known factor's mean over the time on test, where the levels vary."""
     if not observed.known:
         return
     sample = observed.reading.sample

@@ -86,6 +86,9 @@ def _of_aged_items(row: ForecastRow, fleet: AgedFleet, population: Population) -
 
 
 def _binned(times: FloatArray, row: ForecastRow, centre: float) -> FloatArray:
-    """On a fine grid through the promised time, since a quantile's tally keeps each value."""
+    """Round the simulated times to a grid.
+
+    On a fine grid through the promised time, since a quantile's tally keeps each value.
+    """
     width = max(1e-4, math.log(known(row.duration_upper) / known(row.duration_lower)) / 2000)
     return np.asarray(centre * np.exp(width * np.round(np.log(times / centre) / width)))

@@ -80,7 +80,10 @@ def _check(keys: ForecastRow) -> None:
 
 
 def _with_life_named(keys: ForecastRow) -> ForecastRow:
-    """A known life with no shape has a constant rate, whatever the default for a fit is."""
+    """Name the distribution of a life that is given.
+
+    A known life with no shape has a constant rate, whatever the default for a fit is.
+    """
     if keys.given("shape", "sigma"):
         return keys
     return keys.changed(distribution="exponential")

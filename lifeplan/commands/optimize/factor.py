@@ -47,7 +47,10 @@ def size_for_factor(row: OptimizeRow) -> tuple[int, float]:
 
 
 def _size(row: OptimizeRow, needed: int) -> tuple[int, float]:
-    """With a budget, the plan is the one that is likeliest to see the failures."""
+    """Find n and the duration that see so many failures.
+
+    With a budget, the plan is the one that is likeliest to see the failures.
+    """
     model = TooFewFailures(row.theta_on_test, 1.0, needed)
     return sizing.size_test(row, model, None if row.budget else 1 - known(row.assurance))
 

@@ -4,7 +4,7 @@ from lifeplan.commands.sequential.plan import plan_for
 from lifeplan.commands.sequential.row import SequentialRow
 from lifeplan.common import operating
 from lifeplan.common.judging import chart as verdict_chart
-from lifeplan.common.judging.columns import Path
+from lifeplan.common.judging.columns import Trajectory
 from lifeplan.common.keys.two_risks import is_pass_fail
 from lifeplan.core.acceptance.count_rule import CountRule
 from lifeplan.output.plots.charts import Chart, Curve, all_by_trial, in_unit, labelled
@@ -28,7 +28,9 @@ def chart(report: Report[SequentialRow]) -> Chart:
             table, label and f"{label}: ", colour if label else None
         )
         if row.path:
-            path = Path([time / places for time in row.path.failure_times], row.path.now / places)
+            path = Trajectory(
+                [time / places for time in row.path.failure_times], row.path.now / places
+            )
             curve, mark = verdict_chart.path_curve(
                 path, known(row.decision), "" if label else "this test", table.max_time
             )

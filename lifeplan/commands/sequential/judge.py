@@ -6,7 +6,7 @@ from lifeplan.commands.sequential.plan import Plan
 from lifeplan.commands.sequential.rounding import bench_lines
 from lifeplan.commands.sequential.row import SequentialRow
 from lifeplan.common.judging import histories
-from lifeplan.common.judging.columns import Path
+from lifeplan.common.judging.columns import Trajectory
 from lifeplan.common.judging.fixed_tests import places_running
 from lifeplan.common.judging.histories import History, Rule
 from lifeplan.common.judging.sheet import WrongLayoutError
@@ -98,7 +98,7 @@ def _decide(
     row.time_to_accept = {"continue": time - now, "accept": 0.0}.get(decision.verdict)
     if running and row.time_to_accept is not None:
         row.duration_to_accept = row.time_to_accept / running
-    row.path = Path(times[: decision.failures], min(time, now))
+    row.path = Trajectory(times[: decision.failures], min(time, now))
     if row.decision == "continue":
         if not is_pass_fail(row):
             row.observe(decision.failures, now)

@@ -65,7 +65,10 @@ def plan_for(keys: SequentialRow) -> Plan:
 
 
 def _as_typed(keys: SequentialRow, row: SequentialRow) -> Plan:
-    """A table needs no targets, so the fixed test beside it is the one with its true risks."""
+    """Make the plan of a contract's own table.
+
+    A table needs no targets, so the fixed test beside it is the one with its true risks.
+    """
     boundaries, hypotheses = typed_boundaries(keys), two_risks.hypotheses_of(keys, row.acceleration)
     if not hypotheses.bad:
         keys.need("reliability1" if keys.reliability0 else "theta1")

@@ -93,7 +93,10 @@ def _outside_spec(row: ToleranceRow, found: "Measurements", places: IntArray) ->
 
 
 def _compare_with_plan(row: ToleranceRow, planned: int, blank_rows: int) -> None:
-    """An accept on other items than were planned could have picked its moment, or its items."""
+    """Record where the number of values departs from the plan.
+
+    An accept on other items than were planned could have picked its moment, or its items.
+    """
     seen = known(row.values_seen)
     if seen != planned and row.decision != "continue":
         row.deviate(f"The limits are from {counted(seen, 'value')}, and {planned} were planned.")

@@ -30,11 +30,11 @@ _FEWEST_FOR_LIMITS = 5
 
 
 class NoFitError(LifeplanError):
-    """The likelihood has no maximum. `cause` says why, and `mend` what would help."""
+    """The likelihood has no maximum. `cause` says why, and `hint` what would help."""
 
-    def __init__(self, cause: str, mend: str) -> None:
-        super().__init__(f"{cause} {mend}")
-        self.cause, self.mend = cause, mend
+    def __init__(self, cause: str, hint: str) -> None:
+        super().__init__(f"{cause} {hint}")
+        self.cause, self.hint = cause, hint
 
 
 class Interval(NamedTuple):
@@ -100,7 +100,7 @@ def dispersion(family: LifeDistribution, log_sigma: Interval) -> Interval:
 
 
 def check_ages(reading: Reading) -> None:
-    """Any distribution but the exponential needs each item's age."""
+    """Refuse data that lack the items' ages, which any distribution but the exponential needs."""
     if reading.lives.has_ages and not reading.lives.replaced:
         return
     cause = "gives only total times"
@@ -118,7 +118,10 @@ def fitted(
     x: FloatArray | None = None,
     sigma: float | None = None,
 ) -> Fit:
-    """`x` has a line for each covariate, and `sigma` is for when it is known."""
+    """Fit the distribution, or say why there is no fit.
+
+    `x` has a line for each covariate, and `sigma` is for when it is known.
+    """
     if (sample.failed & (sample.upper == 0)).any():
         raise NoFitError(
             "A failure at time 0 fits no Weibull or lognormal life.",
@@ -127,10 +130,10 @@ def fitted(
         )
     if not sample.failures:
         if x is None:
-            mend = "Give a known shape or sigma, for a lower limit."
+            hint = "Give a known shape or sigma, for a lower limit."
         else:
-            mend = _GIVE_LAW
-        raise NoFitError("With no failure nothing can be fitted.", mend)
+            hint = _GIVE_LAW
+        raise NoFitError("With no failure nothing can be fitted.", hint)
     if not (fit := fit_lives(LogLives.of(family, sample, x), sigma)).exists[0]:
         raise _why_not(sample, x)
     return fit

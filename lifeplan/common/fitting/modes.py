@@ -67,7 +67,10 @@ def _own_fit(pooled: Fit, own: Sample, x: FloatArray | None, name: str) -> Mode 
 
 
 def _at_a_constant_rate(pooled: Fit, own: Sample, x: FloatArray | None, name: str) -> Mode:
-    """Any law of stress is the pooled fit's, which is taken as known."""
+    """Fit a mode at a constant failure rate.
+
+    Any law of stress is the pooled fit's, which is taken as known.
+    """
     slopes = pooled.theta[0, 2:] * pooled.sigma[0]
     in_use = own if x is None else own.scaled(np.exp(-slopes @ x))
     mode = as_mode(fits.fitted(EXPONENTIAL, in_use, None, 1.0), in_use, name)

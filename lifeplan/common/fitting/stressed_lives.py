@@ -81,7 +81,10 @@ def known_sigma(row: Fitting) -> float | None:
 
 
 def with_some_ages(lives: Sample) -> Sample:
-    """Totals have no ages, and a constant rate needs none: any that keep the sums will do."""
+    """Give the items of a total made-up ages.
+
+    Totals have no ages, and a constant rate needs none: any that keep the sums will do.
+    """
     age = lives.lower[~lives.failed].max()
     entry = np.where(lives.failed, age, 0.0)
     lower = np.where(lives.failed, age, lives.lower)

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from lifeplan.common.judging.columns import Decided, Path
+from lifeplan.common.judging.columns import Decided, Trajectory
 from lifeplan.core.acceptance.boundaries import Boundaries
 from lifeplan.output.plots.charts import Chart, Curve, Mark, in_unit, labelled
 from lifeplan.output.report import Report
@@ -24,8 +24,11 @@ def boundary_curves(table: Boundaries, name: str, colour: int | None) -> list[Cu
     ]
 
 
-def path_curve(path: Path, decision: str, label: str, end: float) -> tuple[Curve, Mark]:
-    """`end` is the longest that the test can run."""
+def path_curve(path: Trajectory, decision: str, label: str, end: float) -> tuple[Curve, Mark]:
+    """Describe the staircase of a test's failures, and mark where it stands.
+
+    `end` is the longest that the test can run.
+    """
     seen = len(path.failure_times)
     steps = [0.0, *path.failure_times, path.now], [*range(seen + 1), seen]
     mark = Mark(path.now, seen, decision, _BLACK, left=path.now > end / 6, above=True)

@@ -15,7 +15,7 @@ from lifeplan.study.notes import Deviation
 from lifeplan.study.row import column, key
 
 
-class Path(NamedTuple):
+class Trajectory(NamedTuple):
     """A test so far, on the clock of its rule."""
 
     failure_times: Sequence[float]
@@ -116,7 +116,7 @@ class Decided(JudgedUnderStress):
     )
 
     true_scale: float | None = None  # on test, of the product that is expected
-    path: Path | None = None
+    path: Trajectory | None = None
     # The confidence of those two limits, and the lives that they assume.
     limit_confidence = 0.0
     limit_life: LifeDistribution = EXPONENTIAL

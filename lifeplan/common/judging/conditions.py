@@ -112,11 +112,11 @@ def departures(lives: Lives, n: int, duration: float | None) -> list[str]:
     found: list[str] = []
     if sample.items != n:
         if sample.items < n:
-            mend = "If others are on test, list them too."
+            hint = "If others are on test, list them too."
         else:
-            mend = ""
+            hint = ""
         fact = f"The data have {counted(sample.items, 'item')}, and the plan has {n}."
-        found.append(Note(fact, mend))
+        found.append(Note(fact, hint))
     if duration is None:
         return found
     longest = sample.lower[~sample.failed].max(initial=0)

@@ -6,7 +6,7 @@ from typing import cast
 import numpy as np
 
 from lifeplan.common.judging import conditions
-from lifeplan.common.judging.columns import Decided, Path
+from lifeplan.common.judging.columns import Decided, Trajectory
 from lifeplan.common.judging.evidence import Count, Evidence
 from lifeplan.common.judging.histories import History
 from lifeplan.common.judging.item_rule import FixedTest
@@ -67,7 +67,7 @@ def by_total_time(
     *,
     runs_to_failure: bool = False,
 ) -> Evidence:
-    """It is lost if failure number `fails_at` comes before the items have run this long in all.
+    """Judge a test that rejects if failure `fails_at` comes before this total time.
 
     A test that `runs_to_failure` goes on to that failure, though its decision may be sure earlier.
     """
@@ -88,7 +88,7 @@ def by_total_time(
     if history.recorded and row.decision == "reject":
         now = min(history.recorded.failure_times(fails_at)[seen - 1], total_time)
 
-    row.failures_seen, row.path = seen, Path(times[:seen], now, total_time, fails_at)
+    row.failures_seen, row.path = seen, Trajectory(times[:seen], now, total_time, fails_at)
     row.observe(seen, now)
     _from_here(row, fails_at, total_time - now, None)
     is_whole = runs_to_failure and seen == fails_at
@@ -96,7 +96,7 @@ def by_total_time(
 
 
 def by_checks(row: Decided, history: History, trials: int, fails_at: int) -> Evidence:
-    """It is lost if the checks find `fails_at` failures in so many trials of one interval."""
+    """Judge a test that rejects if its checks find `fails_at` failures in so many trials."""
     n, interval = known(cast(CheckedRig, row).n), known(cast(CheckedRig, row).interval)
     end = tidied(-(-trials // n) * n * interval)
     test = CheckedBoundaries(np.full(fails_at, end), np.zeros(fails_at), n, interval)
@@ -109,7 +109,7 @@ def by_checks(row: Decided, history: History, trials: int, fails_at: int) -> Evi
     if row.decision != "reject":
         row.time_to_accept = tidied(end - now, 12)
         row.duration_to_accept = row.time_to_accept / n
-    row.failures_seen, row.path = seen, Path(times[:seen], now, end, fails_at)
+    row.failures_seen, row.path = seen, Trajectory(times[:seen], now, end, fails_at)
     made = max(seen, int(now / interval + 1e-9))
     row.observe(seen, now)
     _from_here(row, fails_at, interval, round(end / interval) - made)
@@ -117,7 +117,7 @@ def by_checks(row: Decided, history: History, trials: int, fails_at: int) -> Evi
 
 
 def by_items(row: Decided, history: History, test: FixedTest) -> Evidence:
-    """It is lost if `fails_at` of the items fail before the end."""
+    """Judge a test that rejects if `fails_at` of its items fail before the end."""
     lives = history.lives
     row.decision, counts, left, is_added_up = test.judge(lives, history.can_run)
     row.failures_seen = counts.failures
@@ -142,7 +142,7 @@ def by_items(row: Decided, history: History, test: FixedTest) -> Evidence:
     if not is_added_up:
         shown = shown.stopped_at(test.duration)
     times = np.sort(np.repeat(shown.lower, (shown.count * shown.failed).astype(int))).tolist()
-    row.path = Path(times, shown.longest, test.duration, test.fails_at, "time on test")
+    row.path = Trajectory(times, shown.longest, test.duration, test.fails_at, "time on test")
     return _evidence_of_items(_as_recorded(history, test.duration), test)
 
 
@@ -184,7 +184,7 @@ def _binomial(by_end: Sample, items: int, test: FixedTest) -> Count:
 
 
 def by_trials(row: Decided, history: History, n: int, fails_at: int) -> Evidence:
-    """It is lost if `fails_at` trials fail. Every failure counts, wherever it is in the file."""
+    """Judge a test that rejects if `fails_at` trials fail, wherever they are in the file."""
     made, failures = round(history.total_time), history.lives.failures
     if made > n:
         row.deviate(f"The data have {counted(made, 'trial')}, and the plan has {n}.")
@@ -197,5 +197,5 @@ def by_trials(row: Decided, history: History, n: int, fails_at: int) -> Evidence
         row.notes.append(conditions.larger_test(made, "trial"))
     row.failures_seen = failures
     _from_here(row, fails_at, 1.0, n - made)
-    row.path = Path(history.failure_times(failures), made, n, fails_at, "trials")
+    row.path = Trajectory(history.failure_times(failures), made, n, fails_at, "trials")
     return Evidence([Count(failures, history.lives, binomial=(made, 1.0))])

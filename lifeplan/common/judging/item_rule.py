@@ -57,7 +57,7 @@ class FixedTest:
         return lives.failed | (lives.lower >= self.duration * (1 - _LEEWAY))
 
     def judge(self, lives: Sample, can_run: BoolArray) -> ItemDecision:
-        """`lives` all started new, and have known failure times."""
+        """Decide the test. `lives` all started new, and have known failure times."""
         by_end = lives.stopped_at(self.duration)
         if self.hazard_needed is None and lives.items > self.n:
             return ItemDecision("continue", by_end, None)

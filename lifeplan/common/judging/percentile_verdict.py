@@ -71,7 +71,10 @@ def _fill_parameters(row: ForPercentile, fit: Fit, stress: Stress | None) -> Non
 
 
 def _judge_reading(row: ForPercentile, reading: Reading, stress: Stress | None) -> None:
-    """The limits are the data's own, so they hold however the test was run."""
+    """Fit one reading of the sheet, and judge its precision.
+
+    The limits are the data's own, so they hold however the test was run.
+    """
     lives = reading.lives.with_intervals().sample
     has_target = bool(row.factor or row.margin)
     row.failures_seen = lives.failures

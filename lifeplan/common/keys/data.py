@@ -89,7 +89,10 @@ def _reading_keys(keys: TableFile) -> list[Name]:
 
 
 def reading_options(keys: TableFile, offered: Iterable[Name], **settings: Any) -> Options:
-    """`offered` are further keys that advice may name, and `settings` the command's own options."""
+    """Gather the options for reading the file.
+
+    `offered` are further keys that advice may name, and `settings` the command's own options.
+    """
     names = _reading_keys(keys)
     given = {name: getattr(keys, name, None) for name in (*names, "by", "unit")}
     options = Options(unit_is_implied=keys.unit_is_implied, offered=frozenset((*names, *offered)))

@@ -433,11 +433,11 @@ def log_factors(keys: Stressed, kind: str, levels: FloatArray) -> FloatArray:
 def factor(logarithm: float, activation_energy: float | None = None) -> float:
     """Return the factor that has this log, and refuse one past the limits."""
     if abs(logarithm) > math.log(limits.LARGEST_NUMBER):
-        mend = energy_notes(activation_energy) or [
+        hint = energy_notes(activation_energy) or [
             "Give activation_energy in eV and the temperatures in degrees Celsius, and check each "
             "exponent."
         ]
-        raise InputError(f"The acceleration factor is past the limits of 1e-30 to 1e30. {mend[0]}")
+        raise InputError(f"The acceleration factor is past the limits of 1e-30 to 1e30. {hint[0]}")
     return math.exp(logarithm)
 
 

@@ -134,7 +134,7 @@ def hypotheses_of(
     life: LifeDistribution = EXPONENTIAL,
     standard_ratio: float | None = None,
 ) -> Hypotheses:
-    """The bad product may be left out, to be solved for."""
+    """Return the good and the bad product. The bad product may be left out, to be solved for."""
     keys.one_of("theta0", "reliability0"), keys.one_of("theta1", "reliability1")
     if is_pass_fail(keys):
         keys.refuse("theta0", "theta1", "ratio", "standard", reason=NO_TIMES)

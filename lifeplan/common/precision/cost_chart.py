@@ -21,7 +21,10 @@ _Row = TypeVar("_Row", bound=ForPrecision)
 def cost_against_n(
     report: Report[_Row], target: Name, reached: Name, as_precise: Callable[[_Row], _Row]
 ) -> Chart:
-    """`as_precise` gives the keys that set the `target` to what a row has `reached`."""
+    """Plot the cost against n, for plans that are as precise.
+
+    `as_precise` gives the keys that set the `target` to what a row has `reached`.
+    """
     column = _column(report)
 
     def points_of(row: _Row) -> list[tuple[float, float]]:

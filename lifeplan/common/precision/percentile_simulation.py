@@ -28,7 +28,7 @@ def at_one_level(row: ForPercentile, population: Population) -> list[Experiment]
 def fitted_tests(
     row: ForPercentile, population: Population, factors: Sequence[float], items: Sequence[int]
 ) -> Experiment:
-    """So many items are tested at each of these acceleration factors."""
+    """Simulate and fit tests with so many items at each of these acceleration factors."""
     theta, sigma = population.true_theta or known(row.theta), life_in(row).sigma
     n, scale = sum(items), known(row.scale or row.median)
     life, z_p = life_in(row), life_in(row).z_at(-math.log1p(-row.share))

@@ -299,15 +299,18 @@ def small_sample_notes(row: ForPercentile, *, is_small: bool) -> list[str]:
     if row.assurance:
         return []
     if known(row.p_no_estimate) > _RARELY or known(row.actual_factor) > _USELESS_FACTOR:
-        mend = "Give assurance or min_failures, and check the plan with lifeplan simulate."
+        hint = "Give assurance or min_failures, and check the plan with lifeplan simulate."
         return [
-            Caution("So few items will fail that this test may well show nothing of use.", mend)
+            Caution("So few items will fail that this test may well show nothing of use.", hint)
         ]
     return [_LARGE_SAMPLE] if is_small else []
 
 
 def as_shown(draft: Draft[_Row], round_plan: Callable[[Draft[_Row]], None]) -> None:
-    """A simulated plan has a short duration already, and is not simulated again."""
+    """Round the plan for display.
+
+    A simulated plan has a short duration already, and is not simulated again.
+    """
     row = draft.row
     assured = row.assurance, row.actual_assurance
     if row.assurance:

@@ -127,7 +127,7 @@ class Boundaries:
         return theta
 
     def arrivals(self, steps: FloatArray, k: Any, theta: float) -> tuple[FloatArray, FloatArray]:
-        """For each step and each k, the chances of k failures in it and of more than k."""
+        """Return the chances of k failures, and of more than k, for each step and each k."""
         mean = steps / theta
         exactly = np.exp(k * np.log(mean) - mean - special.gammaln(k + 1))
         return exactly, special.gammainc(k + 1, mean)

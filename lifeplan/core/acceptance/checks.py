@@ -116,7 +116,7 @@ class CheckedBoundaries(Boundaries):
         return Outcomes(accepted, max(0.0, 1 - float(accepted.sum())), checks_made * self.tick)
 
     def decide(self, failure_times: Sequence[float], total_time: float) -> Decision:
-        """Each failure is found at the first check from its time on."""
+        """Find the first decision. Each failure is found at the first check from its time on."""
         found = [max(1, math.ceil(time / self.tick - 1e-9)) for time in failure_times]
         made = math.floor(total_time / self.tick + 1e-9)
         verdict, check, failures = self._in_checks.decide(found, made)

@@ -54,7 +54,10 @@ class CountDesign:
         return self.shortest(n, constraints.max_duration)
 
     def _cheapest_replaced(self, constraints: Constraints) -> int | None:
-        """The least total time is best for every n, and fixes the expected replacements."""
+        """Find the cheapest n, with replacement.
+
+        The least total time is best for every n, and fixes the expected replacements.
+        """
         found = smallest(Duration(None), self.risks, self.threshold)
         if found is None:
             return None

@@ -30,7 +30,7 @@ class Demonstration:
 
     @property
     def fails_at(self) -> int:
-        """The test is lost when this many failures come before its time is up."""
+        """Return the number of failures that rejects, if they come before the time is up."""
         return self.failures + (not self.stopped_by_failure)
 
     def p_pass(self, scale: float) -> float:

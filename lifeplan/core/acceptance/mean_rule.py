@@ -175,5 +175,8 @@ class MeanDesign:
 
 
 def _probit(chance: float) -> float:
-    """On this scale a risk is nearly straight in the logarithm of what is solved for."""
+    """Return the normal score of a risk.
+
+    On this scale a risk is nearly straight in the logarithm of what is solved for.
+    """
     return float(special.ndtri(chance))

@@ -36,7 +36,10 @@ def acceptance_curve(
     on_the_line, at_the_end = _volumes(start, lag, end, reject_at)
 
     def chance(theta: float) -> float:
-        """Each part of the sum is a polynomial, which is taken by Horner's rule."""
+        """Sum the chances of the paths.
+
+        Each part of the sum is a polynomial, which is taken by Horner's rule.
+        """
         rate = slope / theta
         early = late = 0.0
         per_failure = rate * math.exp(-rate)

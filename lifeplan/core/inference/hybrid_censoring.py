@@ -29,7 +29,7 @@ class Stop(NamedTuple):
 
 
 def _clock_at(total_time: float, lives: Sample, n: int, *, replacement: bool) -> float:
-    """When the items have gathered this much time; infinite if they never do."""
+    """Find when the items have gathered this much time, or infinity if they never do."""
     if replacement:
         return total_time / n
     order = np.argsort(lives.lower)

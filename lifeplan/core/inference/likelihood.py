@@ -30,7 +30,10 @@ class Rows(NamedTuple):
 
     @classmethod
     def of(cls, log_times: FloatArray, x: FloatArray, count: FloatArray) -> "Rows":
-        """`x` has a line for each covariate, which all the samples share."""
+        """Gather samples for fitting.
+
+        `x` has a line for each covariate, which all the samples share.
+        """
         samples, rows = log_times.shape
         u = np.empty((samples, 2 + len(x), rows))
         u[:, 0], u[:, 1], u[:, 2:] = log_times, -1.0, -x

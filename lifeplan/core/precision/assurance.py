@@ -98,7 +98,10 @@ class Simulator:
         return self._tried[n, duration, runs]
 
     def _tests(self, n: int, duration: float, runs: int) -> LogLives:
-        """Only the lives that can end within the test are drawn, in order, by Rényi's spacings."""
+        """Simulate the tests.
+
+        Only the lives that can end within the test are drawn, in order, by Rényi's spacings.
+        """
         model, levels = self.model, []
         design = model.design(n, duration)
         failures = model.failure_probabilities(design, duration) * np.array(design.items)
@@ -233,7 +236,10 @@ def _best_duration(
 def _smoothed(
     best: float, costs: dict[float, float], items: dict[float, float]
 ) -> tuple[float, float]:
-    """The cost is flat near its least and the runs are few, so a parabola evens out their noise."""
+    """Find the least of a parabola through the costs.
+
+    The cost is flat near its least and the runs are few, so a parabola evens out their noise.
+    """
     durations = sorted(costs)
     place = durations.index(best)
     near = durations[max(0, place - 2) : place + 3]

@@ -55,7 +55,7 @@ class ExactInspectionProblem(InspectionProblem):
         return int(min(self.replace_until, inspections - 1))
 
     def _variance(self, n: int, inspections: int, delta: float) -> float:
-        """Infinite for a plan that is not meaningful."""
+        """Return the exact variance, or infinity for a plan that is not meaningful."""
         plan = n, delta, inspections, self._replaces(inspections)
         if n and is_decreasing(*plan):
             return exact_variance(*plan)

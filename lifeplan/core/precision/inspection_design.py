@@ -210,7 +210,7 @@ class InspectionProblem:
 
 @lru_cache(maxsize=256)
 def _unlimited_intervals(first: float, last: float, replace_until: float) -> FloatArray:
-    """With no limit on the time, the most informative intervals are the same for a whole sweep."""
+    """Find the most informative intervals with no limit on time, once for a whole sweep."""
     block = np.arange(first, last + 1)
     problem = InspectionProblem(1.0, Constraints(), replace_until)
     return problem.most_informative(block, np.full(len(block), math.inf))

@@ -56,7 +56,7 @@ def tabulated_information(life: LifeDistribution, z: FloatArray) -> FloatArray:
 
 @cache
 def _information_table(family: LifeDistribution) -> tuple[FloatArray, ...]:
-    """In forms that are nearly straight in z."""
+    """Tabulate the Fisher information, in forms that are nearly straight in z."""
     grid = np.linspace(family.z_at(1e-13), family.z_at(30), 1500)
     f_11, f_12, f_22 = information(family, grid)
     return grid, np.log(f_11), f_12 / f_11, f_22 / f_11 - (f_12 / f_11) ** 2

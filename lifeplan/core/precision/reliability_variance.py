@@ -62,7 +62,10 @@ def _counts(n: int, duration: float, mission: float) -> tuple[FloatArray, FloatA
 
 
 def _sum_of_few(r: int, n: int, duration: float, mission: float) -> tuple[FloatArray, FloatArray]:
-    """Its density is e^(−sum) times Irwin and Hall's, a polynomial between whole durations."""
+    """Return nodes and weights for the sum of a few failure times.
+
+    Its density is e^(−sum) times Irwin and Hall's, a polynomial between whole durations.
+    """
     longest = min(r * duration, r + 45 + 4 * math.sqrt(2 * mission * r))
     shortest = min(duration, 1, mission if r == n else 1) / (200 if r == n else 4)
     spread = longest / shortest
@@ -80,7 +83,10 @@ def _sum_of_few(r: int, n: int, duration: float, mission: float) -> tuple[FloatA
 
 
 def _sums_of_many(r: FloatArray, duration: float) -> tuple[FloatArray, FloatArray]:
-    """Each node is the mean under another failure rate, `tilt`, here in units of the duration."""
+    """Return saddlepoint nodes and weights for sums of many failure times.
+
+    Each node is the mean under another failure rate, `tilt`, here in units of the duration.
+    """
     angle = math.asinh(duration / _UNIFORM) + _STEPS / np.sqrt(r)
     tilt = _UNIFORM * np.sinh(angle)
     log_area, mean, second, third, fourth = _cumulants(tilt)

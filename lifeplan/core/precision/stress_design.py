@@ -24,7 +24,7 @@ from lifeplan.core.search.costs import Constraints
 
 _GRID = np.linspace(0, 1, 17)
 _COARSE = np.linspace(0, 1, 9)
-# From one item's variance at each duration: what is to be least, and the n that goes with it.
+# From one item's variance at each duration: the objective, and the n that goes with it.
 _Score = Callable[[FloatArray, FloatArray], tuple[FloatArray, FloatArray]]
 _HIGHEST_LOW = 1 - 1e-6
 _LEEWAY = 1 - 1e-9  # for the little by which a search may miss the best level
@@ -81,7 +81,10 @@ class Accelerated(Percentile):
         return Design(tuple(self._levels(best)[row, 0].tolist()), tuple(map(int, items[row, 0])))
 
     def _best_choice(self, n: int, middle: float, duration: float) -> Design:
-        """Each set of levels has a variance that is convex in its items at the low level."""
+        """Find the best design among the given sets of levels.
+
+        Each set of levels has a variance that is convex in its items at the low level.
+        """
         levels, most = np.array(self.choices)[:, None], n - middle - 1
         fisher = information(self.life, self.z_at_levels(levels, duration))
         best, width = np.full((len(levels), 1), most / 2), most

@@ -30,7 +30,10 @@ def without_searching(work: Callable[[], _Answer]) -> _Answer:
 
 
 def bounded(work: Callable[[], _Answer]) -> _Answer:
-    """The time is this thread's on the processor, so a busy machine refuses nothing more."""
+    """Run work within the time limit for one plan.
+
+    The time is this thread's on the processor, so a busy machine refuses nothing more.
+    """
     ends = time.monotonic() + limits.SEARCH_SECONDS, time.thread_time() + limits.SEARCH_SECONDS
     token = _ENDS.set(min(_ENDS.get(), ends))
     try:

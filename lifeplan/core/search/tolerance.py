@@ -26,5 +26,5 @@ def items_for(total_time: float, duration: float) -> int:
 
 
 def tidied(value: float, digits: int = 15) -> float:
-    """Without the noise past so many digits: 4.4 × 1000 is 4400, not 4400.000000000001."""
+    """Drop the noise past so many digits: 4.4 × 1000 is 4400, not 4400.000000000001."""
     return float(f"{value:.{digits}g}")

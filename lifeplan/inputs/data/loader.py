@@ -27,7 +27,7 @@ from lifeplan.inputs.data.layouts import (
 from lifeplan.inputs.data.layouts.lives import read_lives
 from lifeplan.inputs.data.layouts.log import is_log, read_log
 from lifeplan.inputs.data.layouts.two_lists import side_by_side
-from lifeplan.inputs.data.opening import ENCODING_MEND, may_be_miscoded, open_data
+from lifeplan.inputs.data.opening import ENCODING_HINT, may_be_miscoded, open_data
 from lifeplan.inputs.data.options import Options
 from lifeplan.inputs.data.reader import Alternative, Question, SheetReader
 from lifeplan.inputs.data.reading import Lives, Reading
@@ -108,7 +108,7 @@ def _read(
         if not may_be_miscoded(table):
             raise
         raise InputError(
-            f"{table.name}: its encoding cannot be told. Save it as UTF-8.{ENCODING_MEND}",
+            f"{table.name}: its encoding cannot be told. Save it as UTF-8.{ENCODING_HINT}",
             *error.faults,
         ) from None
 
@@ -175,7 +175,7 @@ def _reading(reader: SheetReader) -> Reading:
 
 
 def _pooling_notes(reader: SheetReader, lives: Lives) -> list[str]:
-    """Rows of different components are not one population, and their average is no system's."""
+    """Note rows of different components, whose average is no system's."""
     figure = "reliability" if lives.layout == "trials" else "life"
     return [
         f"Rows with different entries under {column} are pooled as one population. The {figure} "

@@ -23,7 +23,7 @@ from lifeplan.inputs.tables.table import Table
 from lifeplan.inputs.tables.worksheet_form import set_rule_aside
 from lifeplan.wording import Note, counted
 
-ENCODING_MEND = " Or name it, as in --encoding gbk, --encoding shift_jis or --encoding cp1251."
+ENCODING_HINT = " Or name it, as in --encoding gbk, --encoding shift_jis or --encoding cp1251."
 _OTHER_ALPHABET = re.compile(r"([^\x00-\x7f])(?!\1)[^\x00-\x7f]{2}")
 
 
@@ -68,7 +68,7 @@ def open_data(
 
     header = "its columns, such as hours,status; or name the time column with --time-column"
     spec = TableSpec(
-        recognises, header, limits.DATA_ROWS, options.sheet, options.encoding, ENCODING_MEND
+        recognises, header, limits.DATA_ROWS, options.sheet, options.encoding, ENCODING_HINT
     )
     spec = spec._replace(takes_any_header=True, may_have_footer=True, leg_sheets=options.leg_sheets)
     table = open_table(path, spec._replace(takes_everything=options.decides))
@@ -83,7 +83,7 @@ def open_data(
     if may_be_miscoded(table):
         warnings.append(
             Note(
-                "it is not UTF-8, and is read as Windows-1252.", f"Save it as UTF-8.{ENCODING_MEND}"
+                "it is not UTF-8, and is read as Windows-1252.", f"Save it as UTF-8.{ENCODING_HINT}"
             )
         )
     elif table.guessed_encoding:
@@ -137,7 +137,7 @@ def _drop_unfilled(table: Table) -> list[str]:
 
 
 def _check_failures_add_up(table: Table, sums: set[int]) -> None:
-    """A row of sums must not have more failures than the rows that it sums up."""
+    """Refuse a row of sums that has more failures than the rows that it sums up."""
     for place, heading in enumerate(table.header):
         if role_of(heading) not in ("failures", "failed"):
             continue
@@ -145,8 +145,8 @@ def _check_failures_add_up(table: Table, sums: set[int]) -> None:
         listed_failures = sum(count for row, count in enumerate(counts) if row not in sums)
         for row in sorted(sums):
             if counts[row] > listed_failures:
-                mend = "this sum has more failures than the rows above it. Correct one of them."
-                raise table.fault(table.lines[row], mend)
+                hint = "this sum has more failures than the rows above it. Correct one of them."
+                raise table.fault(table.lines[row], hint)
 
 
 def _drop_summaries(table: Table) -> tuple[list[str], list[Note], list[Note]]:

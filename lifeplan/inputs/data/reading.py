@@ -77,7 +77,10 @@ class Lives(NamedTuple):
 
     @property
     def has_ages(self) -> bool:
-        """A rig's clock does not say how old a replacement was when it failed."""
+        """Tell whether each item's age is known.
+
+        A rig's clock does not say how old a replacement was when it failed.
+        """
         return self.has_times and not (self.layout == "chamber" and self.replaced)
 
 

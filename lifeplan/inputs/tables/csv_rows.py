@@ -29,7 +29,10 @@ def csv_rows(text: str, name: str, delimiter: str, *, lenient: bool = False) -> 
 
 
 def _check_quotes(row: list[str], name: str, line: int, delimiter: str) -> None:
-    """A remark may run over lines, but a stray quote must not hide the rows that follow it."""
+    """Refuse a quote that is not closed.
+
+    A remark may run over lines, but a stray quote must not hide the rows that follow it.
+    """
     for cell in row:
         _, *later = cell.split("\n")
         split = [text.split(delimiter) for text in later]

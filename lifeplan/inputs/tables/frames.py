@@ -81,7 +81,7 @@ def _is_one_column(source: Any) -> bool:
 
 
 def _heading_for(lives: Any) -> str:
-    """A Series may have its unit in its name."""
+    """Choose a heading for bare lives. A Series may have its unit in its name."""
     unit = unit_of(str(getattr(lives, "name", "")))
     return f"time ({unit})" if unit else "time"
 

@@ -9,7 +9,7 @@ from lifeplan.wording import quoted
 
 # What a workbook cell is read as when it has a formula but no value.
 UNSAVED = "=?"
-UNSAVED_MEND = (
+UNSAVED_HINT = (
     "is a formula that was never calculated. Open the workbook in a spreadsheet, and save it."
 )
 _SPACES = " \u00a0\u202f\u2009'’"
@@ -72,19 +72,22 @@ class Notation(NamedTuple):
 
     mark: str | None  # the decimal mark, if it is stated or proved
     points_are_decimal: bool
-    mend: str
+    hint: str
     stated: bool = False
 
     @classmethod
-    def of(cls, cells: Collection[str], delimiter: str, seen: set[str], mend: str) -> "Notation":
-        """`seen` are the marks that the column, or else the file, proves."""
+    def of(cls, cells: Collection[str], delimiter: str, seen: set[str], hint: str) -> "Notation":
+        """Work out how these cells write their numbers.
+
+        `seen` are the marks that the column, or else the file, proves.
+        """
         if len(seen) == 1:
-            return cls(min(seen), "point" in seen, mend)
+            return cls(min(seen), "point" in seen, hint)
         if not seen and delimiter != ";" and grouping_shown(cells, ","):
-            return cls("point", True, mend)
+            return cls("point", True, hint)
         # Semicolons go with decimal commas, where 1.234 is more than a thousand.
         doubtful = seen or delimiter == ";" or (delimiter in "\t |" and grouping_shown(cells, "."))
-        return cls(None, not doubtful or not delimiter, mend)
+        return cls(None, not doubtful or not delimiter, hint)
 
     def plain(self, cell: str) -> str:
         """The cell with a decimal point and no grouping. Other text is left as it is."""
@@ -101,5 +104,5 @@ class Notation(NamedTuple):
             return readings["point"]
         raise InputError(
             f"{quoted(cell)} is ambiguous: it could be {' or '.join(readings.values())}. "
-            + self.mend
+            + self.hint
         )

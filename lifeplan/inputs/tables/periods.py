@@ -43,7 +43,10 @@ def _numbered(labels: list[str]) -> Periods | None:
 
 
 def _of_dates(labels: list[str]) -> Periods | None:
-    """The order of day and month is the one in which no two dates share a month."""
+    """Number the periods that dates stand for.
+
+    The order of day and month is the one in which no two dates share a month.
+    """
     moments = [dates.readings(label) for label in labels]
     by_order = [
         [dates.month_number(moment[order]) for moment in moments]

@@ -75,7 +75,10 @@ def _is_like_data(row: list[str], first: list[str], lines_above: int) -> bool:
 
 
 def _could_head(row: list[str], first: list[str], width: int) -> bool:
-    """A header may leave one column unnamed, as that of the rows' numbers often is."""
+    """Tell whether a row could be the header.
+
+    A header may leave one column unnamed, as that of the rows' numbers often is.
+    """
     is_wide_enough = filled(row) >= max(1, min(width, filled(first)) - 1)
     is_a_title = row[0].startswith("# ") or (filled(row) == 1 < filled(first))
     return is_wide_enough and not is_a_title and not has_figure(row)

@@ -38,7 +38,7 @@ class TableSpec(NamedTuple):
     most_rows: int
     sheet: str | None = None
     encoding: str | None = None
-    encoding_mend: str = ""
+    encoding_hint: str = ""
     takes_any_header: bool = False  # whether unknown headings, or none, will do
     may_have_footer: bool = False
     takes_everything: bool = False  # whether all that a workbook holds beside the table is read
@@ -52,8 +52,8 @@ class _Found(NamedTuple):
 
 
 def open_table(path: str, spec: TableSpec) -> Table:
-    """The header is the line with the most headings that are recognised."""
-    name, mend = files.name_of(path), ""
+    """Open a table, whose header is the line with the most headings that are recognised."""
+    name, hint = files.name_of(path), ""
     if isinstance(path, Frame):
         found: _Found | None = _Found(Table(name, "", path.header, 1), path.rows())
     elif (content := files.read_bytes(path, limits.DATA_BYTES)).startswith(b"\xd0\xcf\x11\xe0"):
@@ -61,18 +61,18 @@ def open_table(path: str, spec: TableSpec) -> Table:
     elif content.startswith(b"PK\x03\x04"):
         found = _in_workbook(content, name, spec)
     else:
-        text, guessed = files.decode(content, name, spec.encoding, spec.encoding_mend)
+        text, guessed = files.decode(content, name, spec.encoding, spec.encoding_hint)
         del content
         found = _in_text(text, name, spec)
         if found:
             found.table.guessed_encoding = guessed
             _count_rows(text, found.table, spec.most_rows)
         elif guessed:
-            mend = "Its encoding cannot be told. Save it as UTF-8." + spec.encoding_mend
+            hint = "Its encoding cannot be told. Save it as UTF-8." + spec.encoding_hint
     if found is None:
         raise InputError(
             f"{name}: no header found. "
-            + (mend or f"Start the table with a line that names {spec.header}.")
+            + (hint or f"Start the table with a line that names {spec.header}.")
         )
     table = found.table
 
@@ -198,7 +198,10 @@ def _by_shape(
     *,
     has_header: bool = True,
 ) -> _Found | None:
-    """The header is the line above the figures. With none, the columns are known by number."""
+    """Find a table by its shape alone.
+
+    The header is the line above the figures. With none, the columns are known by number.
+    """
     preview = list(islice(rows, _PREVIEW))
     _check_width(name, preview)
     top, fields = without_form(preview, printed)
@@ -278,7 +281,7 @@ def _best_header(top: Top, recognises: Recogniser) -> tuple[tuple[int, int], int
 
 
 def _header_below(top: Top, place: int) -> int | None:
-    """If the line at this place is only a title with a known word in it, the header's place."""
+    """Find the header's place, if the line at this one is only a title with a known word in it."""
     body = body_of(top)
     if body is None or body.header is None or body.header <= place:
         return None

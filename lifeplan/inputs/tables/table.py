@@ -132,8 +132,8 @@ class Table:
                     "\0".join(map(str.strip, column)) if _SPACE_AT_EDGE.search(text) else text
                 )
         if not self.lines:
-            mend = "there are no rows below this header. Fill in the results so far."
-            raise NoResultsError(*self.fault(self.header_line, mend).faults)
+            hint = "there are no rows below this header. Fill in the results so far."
+            raise NoResultsError(*self.fault(self.header_line, hint).faults)
         self._packed = ["\0".join(part) for part in parts]
 
     def _is_regular(self, rows: tuple[list[str], ...]) -> bool:

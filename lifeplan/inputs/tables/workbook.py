@@ -168,7 +168,10 @@ class Workbook:
 
 
 def _rows(sheet: Any, archive: zipfile.ZipFile, merged: set[int]) -> NumberedRows:
-    """`merged` gathers the columns in which a number is repeated down a merged range."""
+    """Give a sheet's rows as text.
+
+    `merged` gathers the columns in which a number is repeated down a merged range.
+    """
     from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
 
     xml = archive.read(sheet._worksheet_path)

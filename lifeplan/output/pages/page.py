@@ -62,7 +62,10 @@ class Sources(NamedTuple):
 
 
 def _panels(grid: Grid) -> Iterator[tuple[str, list[Column]]]:
-    """A heading wraps on the page, so it is only as wide as its longest word."""
+    """Split a table into panels that fit the page.
+
+    A heading wraps on the page, so it is only as wide as its longest word.
+    """
 
     def wrapped(columns: Sequence[Column]) -> list[Column]:
         return [column._replace(heading="\n".join(column.heading.split())) for column in columns]

@@ -61,7 +61,7 @@ def _colour(number: int) -> str:
 
 
 def _label_marks(axes: Any, marks: list[Mark], lines: list[Any]) -> None:
-    """Each text takes the corner at which it crosses least and stays within the axes."""
+    """Put each mark's text at the corner where it crosses least and stays within the axes."""
     if not marks:
         return
     axes.figure.figure.draw_without_rendering()  # so that the layout is settled

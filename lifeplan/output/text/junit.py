@@ -59,7 +59,10 @@ def junit_xml(outcomes: Sequence[CheckResult]) -> bytes:
 
 
 def _class_name(file: str) -> str:
-    """Jenkins takes what follows the last dot for the class, and the rest for its package."""
+    """Name a test's class.
+
+    Jenkins takes what follows the last dot for the class, and the rest for its package.
+    """
     parts = re.split(r"[/\\]", re.sub(r"(?i)\.toml$", "", printable(file)))
     return ".".join(part.replace(".", "_") for part in parts if part.strip("."))
 

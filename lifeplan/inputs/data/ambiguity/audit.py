@@ -54,7 +54,10 @@ def audit(reader: SheetReader, lives: Lives) -> None:
 
 
 def _to_account_for(reader: SheetReader) -> list[Column]:
-    """A mode is used only for the rows that failed, so one beside a pass is not yet counted."""
+    """List what must still be accounted for.
+
+    A mode is used only for the rows that failed, so one beside a pass is not yet counted.
+    """
     modes = [column for column, use in reader.used.items() if use == "mode" and reader.status]
     return [column for column in (*reader.unused, *modes) if column.filled]
 
@@ -169,7 +172,10 @@ def _uncounted_failures(reader: SheetReader, column: Column, times: FloatArray) 
 
 
 def _try_as_statuses(reader: SheetReader, lives: Lives, reporting: dict[Column, int]) -> None:
-    """`reporting` has the columns that speak of a failure, each with the first row that does."""
+    """Offer columns as further statuses.
+
+    `reporting` has the columns that speak of a failure, each with the first row that does.
+    """
     columns = list(reporting)
     quotes = "; and ".join(_quote(column, row) for column, row in list(reporting.items())[:3])
     cause = f"{quotes} could report a failure."
@@ -216,7 +222,10 @@ def _try_repeated_names(reader: SheetReader, lives: Lives) -> None:
 
 
 def _try_unit(reader: SheetReader) -> None:
-    """A plan with no unit is taken to be in the sheet's, which flatters a sheet in minutes."""
+    """Raise the question of the plan's unit.
+
+    A plan with no unit is taken to be in the sheet's, which flatters a sheet in minutes.
+    """
     length = units.hours_in(reader.unit)
     if reader.options.unit is None and length is not None and length < 1:
         reader.assume(

@@ -56,7 +56,7 @@ def _is_measurement(column: Column) -> bool:
 
 
 def _measured_across(reader: SheetReader) -> list[Column]:
-    """A row is an item, and each column is headed by a time."""
+    """Recognise measurements in which a row is an item, and each column is headed by a time."""
     timed = [column for column in reader.unused if time_in_heading(column.heading)]
     if len(timed) < 2 or not reader.table.header_line:
         return []
@@ -66,7 +66,10 @@ def _measured_across(reader: SheetReader) -> list[Column]:
 
 
 def _measured_down(reader: SheetReader) -> list[Column]:
-    """The rows are times that start at 0 or come again for each item, beside what was measured."""
+    """Recognise measurements that run down the page.
+
+    The rows are times that start at 0 or come again for each item, beside what was measured.
+    """
     clocks = reader.having("time", "inspection")
     if len(clocks) != 1 or not clocks[0].cells[0].replace(".", "").isdecimal():
         return []
@@ -78,7 +81,10 @@ def _measured_down(reader: SheetReader) -> list[Column]:
 
 
 def _measured_items(reader: SheetReader) -> list[Column]:
-    """The rows are rising times, and each item has a column: all are headed alike, or drift."""
+    """Recognise measurements with a column for each item.
+
+    The rows are rising times, and each item has a column: all are headed alike, or drift.
+    """
     clocks = reader.having("time", "inspection")
     times = numbers_if_any(clocks[0]) if len(clocks) == 1 else None
     if times is None or len(times) < 3 or not (np.diff(times) > 0).all() or reader.options.n:
@@ -96,7 +102,10 @@ def _measured_items(reader: SheetReader) -> list[Column]:
 
 
 def refuse_items_at_risk(reader: SheetReader, time: Column, failures: Column) -> None:
-    """A count of the items still running is not one of those taken off, nor a new lot."""
+    """Refuse a column that counts the items at risk.
+
+    A count of the items still running is not one of those taken off, nor a new lot.
+    """
     clock, failed = numbers_if_any(time), numbers_if_any(failures)
     if clock is None or failed is None or len(clock) < 2 or not (np.diff(clock) > 0).all():
         return

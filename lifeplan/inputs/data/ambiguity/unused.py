@@ -106,7 +106,7 @@ def _from_remarks(reader: SheetReader, column: Column) -> IntArray | None:
 
 
 def try_unused_numbers(reader: SheetReader, times: FloatArray, roles: list[str]) -> None:
-    """A column of numbers could have any of these roles, of count, failures and entry."""
+    """Offer each unused column of numbers in these roles, of count, failures and entry."""
     found: list[tuple[str, Column]] = []
     for column in reader.unused:
         if column.is_dated or column is reader.by or _is_apart(reader, column):

@@ -13,7 +13,7 @@ from lifeplan.core.arrays import BoolArray, FloatArray, IntArray
 from lifeplan.errors import InputError
 from lifeplan.inputs.headings import TIME_ROLES, dated_role, role_of, says, unit_of
 from lifeplan.inputs.tables import dates
-from lifeplan.inputs.tables.notation import UNSAVED, UNSAVED_MEND
+from lifeplan.inputs.tables.notation import UNSAVED, UNSAVED_HINT
 from lifeplan.inputs.tables.table import Table
 from lifeplan.inputs.vocabulary import YEAR_ROLES, Role
 from lifeplan.wording import listed, quoted
@@ -131,7 +131,7 @@ class Column:
         """Make an error that quotes this row's cell and says what is wrong with it."""
         cell = self.cells[row]
         if cell == UNSAVED:
-            return self.table.fault(self.table.lines[row], f"the cell under {self} {UNSAVED_MEND}")
+            return self.table.fault(self.table.lines[row], f"the cell under {self} {UNSAVED_HINT}")
         shown = quoted(cell) if cell else "the empty cell"
         return self.table.fault(self.table.lines[row], f"{shown} under {self} {problem}")
 

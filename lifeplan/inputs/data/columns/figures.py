@@ -17,7 +17,7 @@ from lifeplan.inputs.tables.notation import Notation, is_number, marks_shown
 from lifeplan.inputs.tables.table import Remark
 from lifeplan.wording import quoted
 
-_MEND = "Write it with no thousands separator."
+_HINT = "Write it with no thousands separator."
 _DECIMALS = [Alternative({"decimal": m}, f"a {m} marks the decimals") for m in ("point", "comma")]
 _CLOCK = re.compile(r"(-?\d+):([0-5]\d)(?::([0-5]\d(?:\.\d+)?))?", re.ASCII)
 _WITH_UNIT = re.compile(r"(.*\d)\s*([^\W\d]+)\.?")
@@ -39,8 +39,8 @@ def read_times(reader: SheetReader, column: Column, *, may_be_open: bool = False
     """The times in a column whose cells must each be one plain time."""
     times = read_marked_times(reader, column, may_be_open=may_be_open)
     if times.survived is not None:
-        mend = "marks a survivor, which this column cannot. Write the time alone."
-        column.refuse(times.survived, mend)
+        hint = "marks a survivor, which this column cannot. Write the time alone."
+        column.refuse(times.survived, hint)
     refuse_ranges(column, times)
     return times.values
 
@@ -48,8 +48,8 @@ def read_times(reader: SheetReader, column: Column, *, may_be_open: bool = False
 def refuse_ranges(column: Column, times: Times) -> None:
     """Stop at the first cell such as 300-400."""
     if times.earliest is not None:
-        mend = "is a range, which this column cannot hold. Write one time."
-        column.refuse(times.earliest < times.values, mend)
+        hint = "is a range, which this column cannot hold. Write one time."
+        column.refuse(times.earliest < times.values, hint)
 
 
 def read_marked_times(reader: SheetReader, column: Column, *, may_be_open: bool = False) -> Times:
@@ -87,7 +87,7 @@ def _ends_of(cell: str) -> tuple[str, str]:
 def _read_texts(
     reader: SheetReader, column: Column, texts: dict[str, str], may_be_open: bool
 ) -> Times:
-    """`texts` has the time to read for each distinct cell."""
+    """Read a column's times. `texts` has the time to read for each distinct cell."""
     own_unit = unit_of(column.heading)
     parts = {cell: _time_parts(text, own_unit) for cell, text in texts.items()}
     numbers = read_numbers(reader, column, {cell: part[0] for cell, part in parts.items()})
@@ -191,8 +191,8 @@ def read_measurements(reader: SheetReader, column: Column, unit: str = "") -> di
     }
     for cell, text in texts.items():
         if not is_number(text) or text.endswith("%"):
-            mend = "is not a number. Write the value that was measured, or leave the cell empty."
-            raise column.fault_in(cell, mend)
+            hint = "is not a number. Write the value that was measured, or leave the cell empty."
+            raise column.fault_in(cell, hint)
     values = read_numbers(reader, column, texts)
     for cell, value in values.items():
         if abs(value) > limits.LARGEST_NUMBER:
@@ -226,16 +226,16 @@ def _by_row(column: Column, known: dict[str, float]) -> FloatArray:
 
 def _notation(reader: SheetReader, column: Column, cells: list[str]) -> Notation:
     if stated := reader.options.decimal:
-        return Notation(stated, stated == "point", _MEND, stated=True)
+        return Notation(stated, stated == "point", _HINT, stated=True)
     seen = marks_shown(cells)
     if not seen and any("," in cell or "." in cell for cell in cells):
         others = (other for other in reader.columns if other.role and not other.is_dated)
         seen = marks_shown(cell for other in others for cell in other.distinct)
-    notation = Notation.of(cells, reader.table.delimiter, seen, _MEND)
+    notation = Notation.of(cells, reader.table.delimiter, seen, _HINT)
     grouped = next((cell for cell in cells if "," in cell and is_number(cell)), None)
     if grouped and not (seen or notation.mark) and reader.table.delimiter == ",":
         _guess_thousands(reader, column, grouped)
-        return Notation("point", True, _MEND)
+        return Notation("point", True, _HINT)
     text = "\0".join(cells)
     is_open = notation.points_are_decimal and not seen and reader.table.delimiter in ("\t", " ")
     if is_open and "." in text and _COULD_BE_GROUPED.fullmatch(text):
@@ -287,8 +287,8 @@ def read_numbers(reader: SheetReader, column: Column, texts: dict[str, str]) -> 
             line = reader.table.lines[column.cells.index(cell)]
             raise reader.ask(str(error), *_DECIMALS, line=line) from None
         except ValueError:
-            mend = "is not a number. Write it as 1200; a time may also be 1200 h, or 1200+."
-            raise column.fault_in(cell, mend) from None
+            hint = "is not a number. Write it as 1200; a time may also be 1200 h, or 1200+."
+            raise column.fault_in(cell, hint) from None
     return known
 
 

@@ -43,7 +43,7 @@ def _asserted(text: str) -> str:
 
 
 def speaks_of_failure(text: str) -> bool:
-    """It is so for "seal cracked" and "swapped", and not for "no failure seen"."""
+    """Tell whether a text reports a failure, as "seal cracked" does and "no failure seen" does not."""
     return finder(vocabulary.FAILURE_WORDS).search(_asserted(text)) is not None
 
 

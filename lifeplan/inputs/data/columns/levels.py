@@ -112,7 +112,7 @@ def _levels_if_any(reader: SheetReader, column: Column, kind: str) -> FloatArray
 
 
 def _read(reader: SheetReader, column: Column, kind: str) -> FloatArray:
-    """A temperature comes in degrees Celsius."""
+    """Read a column of levels, with any temperature in degrees Celsius."""
     ends = {cell: _AFTER_NUMBER.search(cell[:100]) for cell in column.distinct}
     bare = {cell: cell[: end.start()] if end else cell for cell, end in ends.items()}
     marks = {cell: end[1].strip() for cell, end in ends.items() if end}

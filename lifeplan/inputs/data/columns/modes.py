@@ -89,8 +89,8 @@ def read_modes(column: Column, failed: BoolArray) -> tuple[IntArray, tuple[str, 
         alike[cell] = unicodedata.normalize("NFKC", name).casefold().rstrip(".")
         names.setdefault(alike[cell], name.rstrip(".") or name)
         if len(names) > limits.MODES:
-            mend = f"is past the limit of {limits.MODES} modes. Group them, or --mode-column none."
-            raise column.fault_in(cell, mend)
+            hint = f"is past the limit of {limits.MODES} modes. Group them, or --mode-column none."
+            raise column.fault_in(cell, hint)
     if not any(alike):
         return np.full(len(cells), NO_MODE), ()
     order = sorted(names)

@@ -71,8 +71,8 @@ def not_relevant(reader: SheetReader, failed: BoolArray) -> BoolArray | None:
     if "relevant" not in reader.named:
         relevance.setdefault("", True)
     said = np.array([relevance.get(cell, np.nan) for cell in column.cells], float)
-    mend = "does not say if the failure counts. Write yes, no or pending."
-    column.refuse(failed & np.isnan(said), mend)
+    hint = "does not say if the failure counts. Write yes, no or pending."
+    column.refuse(failed & np.isnan(said), hint)
     left_out: BoolArray = failed & (said == 0)
     reader.not_relevant, reader.pending = left_out, failed & column.rows_with(pending)
     # A ruling on a row that has no failure may be about one that the sheet does not show.

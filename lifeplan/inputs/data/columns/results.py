@@ -90,7 +90,10 @@ def _by_kind_of_column(column: Column) -> list[str]:
 
 
 def _reports_a_pass(cell: str, meaning: Status | None, *, strictly: bool = False) -> bool:
-    """`strictly` takes nothing but a known word, or a phrase such as "still running"."""
+    """Tell whether a cell reports a pass.
+
+    `strictly` takes nothing but a known word, or a phrase such as "still running".
+    """
     if "?" in cell:
         return False
     if meaning is not None:

@@ -96,7 +96,7 @@ def _each_as_the_time(times: list[Column]) -> list[Alternative]:
 def _check_difference(
     reader: SheetReader, times: list[Column], lower: Column, upper: Column
 ) -> None:
-    """A time beside a start and an end is used only if it is their difference."""
+    """Use a time beside a start and an end only if it is their difference."""
     lives, starts, ends = map(numbers_if_any, (times[0], lower, upper))
     if (
         times[1:]
@@ -149,7 +149,7 @@ def _times(reader: SheetReader) -> list[Column]:
 
 
 def _is_convertible(reader: SheetReader, column: Column) -> bool:
-    """It is not if, say, it counts cycles and the plan is in hours."""
+    """Tell whether a column converts to the plan's unit, as cycles do not to hours."""
     own_unit, wanted = unit_of(column.heading), units.unit_named(reader.options.unit)
     return not (own_unit and wanted) or units.conversion(own_unit, wanted) is not None
 
@@ -251,8 +251,8 @@ def _between_dates(reader: SheetReader, start: Column, ends: list[Column]) -> Ti
     started, *ended = _hours_of(reader, [start, *ends])
     start.refuse(np.isnan(started), "is not a date. Fill it in, or remove the row.")
     lives, last = _first_filled(ended) - started, (ends or [start])[-1]
-    mend = "leaves a life with no end. For items still running, give the date with --end-date."
-    last.refuse(np.isnan(lives), mend)
+    hint = "leaves a life with no end. For items still running, give the date with --end-date."
+    last.refuse(np.isnan(lives), hint)
     last.refuse(lives < 0, "makes a life end before it starts. Correct the dates.")
     if ends:
         running = np.isnan(ended[0])

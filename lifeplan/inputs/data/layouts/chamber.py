@@ -14,7 +14,10 @@ from lifeplan.wording import counted
 
 
 def read_chamber(reader: SheetReader, span: Span, events: Lives, opening: IntArray) -> Lives:
-    """`opening` are the rows that start the test. Any other that is no failure reads the clock."""
+    """Read a rig's log.
+
+    `opening` are the rows that start the test. Any other that is no failure reads the clock.
+    """
     options, time, rows = reader.options, span.columns[0], events.sample
     if span.kind not in ("time", "events") or rows.entry is not None or rows.grouped.any():
         raise reader.fault("a chamber's log has one known time in each row, and no ages.")

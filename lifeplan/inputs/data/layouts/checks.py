@@ -29,7 +29,10 @@ def found_at_a_check(options: Options, rows: Sample, clock: FloatArray | None = 
 
 
 def is_wanted(options: Options) -> bool:
-    """An estimate takes each time as exact, unless it is told otherwise."""
+    """Tell whether failures are to be traced to their checks.
+
+    An estimate takes each time as exact, unless it is told otherwise.
+    """
     return bool(options.decides or options.interval or options.monitoring == "checks")
 
 

@@ -115,7 +115,10 @@ class Clues:
 
     @property
     def is_open_to_a_verdict(self) -> bool:
-        """A verdict takes the times for the items' own only if the file says that they are."""
+        """Tell whether a verdict must doubt whose times these are.
+
+        A verdict takes the times for the items' own only if the file says that they are.
+        """
         says_own = self.is_named or says(self.time.heading, "life")
         return self.keys.decides and (self.is_summed or not says_own)
 

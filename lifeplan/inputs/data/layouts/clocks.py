@@ -24,7 +24,10 @@ _OWN_LIVES = ("lifetimes", "intervals", "table")
 def on_their_clock(
     reader: SheetReader, span: Span, lives: Lives, statuses: IntArray | None
 ) -> Lives:
-    """`lives` has a row for each of the table's, as if each were an item's own life."""
+    """Read the times on the clock that they come from.
+
+    `lives` has a row for each of the table's, as if each were an item's own life.
+    """
     if statuses is None:
         opening = np.zeros(0, int)
     else:
@@ -150,7 +153,10 @@ def _runs_on(column: Column, sample: Sample) -> bool:
 
 
 def _repairs(reader: SheetReader, clock: Column, events: Lives, unit: Column | None) -> Lives:
-    """Each stretch between a unit's rows is a life that enters at the clock's last reading."""
+    """Read the records of repaired units.
+
+    Each stretch between a unit's rows is a life that enters at the clock's last reading.
+    """
     sample = events.sample
     clock.refuse(sample.grouped, "is not a known time, which a repair needs.")
     clock.refuse(sample.count != 1, "is for several items. Give each repair a row of its own.")
@@ -186,7 +192,10 @@ def _one_after_another(reader: SheetReader, lives: Lives, place: Column | None) 
 
 
 def check_order(reader: SheetReader, lives: Lives) -> None:
-    """A sequential test needs the order of the failures, which ages alone may not give."""
+    """Ask for the order of the failures, if the ages do not give it.
+
+    A sequential test needs the order of the failures, which ages alone may not give.
+    """
     sample, options = lives.sample, reader.options
     if lives.started is not None or not sample.failures or lives.layout not in _OWN_LIVES:
         return

@@ -17,13 +17,16 @@ _LOT_NOTE = Note(
 
 
 def lots(times: FloatArray, failures: FloatArray, items: FloatArray) -> Lives:
-    """A lot counts items × time, as semiconductor reports do."""
+    """Read lots, each of which counts items × time, as semiconductor reports do."""
     notes = (_LOT_NOTE,) if (failures > items / 10).any() else ()
     return totals(times * items, failures, items)._replace(layout="lots", notes=notes)
 
 
 def totals(times: FloatArray, failures: FloatArray, items: FloatArray | None) -> Lives:
-    """A row's time is one survivor's, and its failures take none: only the two sums matter."""
+    """Read totals of time and failures.
+
+    A row's time is one survivor's, and its failures take none: only the two sums matter.
+    """
     nothing = np.zeros(len(times))
     lives = two_sides(nothing, failures, times, nothing + 1, "totals")
     return lives._replace(items=None if items is None else items[lives.rows] * ~lives.sample.failed)

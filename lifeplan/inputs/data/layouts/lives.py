@@ -178,14 +178,14 @@ def _statuses(
     """From the status; or from marks on the times, the modes, or any other column."""
     if statuses is not None:
         if survived is not None:
-            mend = "marks a survivor, but the status is a failure. Correct one."
+            hint = "marks a survivor, but the status is a failure. Correct one."
             marks = span.columns[min(1, len(span.columns) - 1)]
-            marks.refuse(survived & (statuses == Status.FAILED), mend)
+            marks.refuse(survived & (statuses == Status.FAILED), hint)
             if reader.options.decides and len(span.columns) > 1:
                 failing = span.columns[0 if span.kind == "time" else 1]
                 if says(failing.heading, "failure"):
-                    mend = "is a failure's, but the status is a survivor's. Correct one."
-                    failing.refuse(~survived & np.isin(statuses, status.SURVIVED), mend)
+                    hint = "is a failure's, but the status is a survivor's. Correct one."
+                    failing.refuse(~survived & np.isin(statuses, status.SURVIVED), hint)
         return statuses
     if survived is not None:
         if survived.any():
@@ -206,7 +206,7 @@ def _statuses(
 
 
 def _without_status(reader: SheetReader, times: FloatArray) -> IntArray | None:
-    """Every row is a failure, except one that lasted the whole test."""
+    """Take every row for a failure, except one that lasted the whole test."""
     options, longest = reader.options, float(times.max())
     ties = int((times == longest).sum())
     if "status" not in reader.named and longest == options.duration:
@@ -266,7 +266,7 @@ def _entry_ages(reader: SheetReader, lower: FloatArray, upper: FloatArray) -> Fl
 def _is_interval(
     reader: SheetReader, span: Span, statuses: IntArray | None, count: Column | None
 ) -> bool:
-    """A start and an end may bound a failure, or be a meter's readings at each end of a life."""
+    """Tell whether a start and an end bound a failure, or are a meter's readings over a life."""
     start, end = span.columns
     if reader.options.layout or reader.named.keys() & {"lower", "upper"}:
         return reader.options.layout in (None, "intervals")
@@ -301,8 +301,8 @@ def _from_intervals(
     end.refuse(upper < lower, "is below the lower end. Swap them, or correct one.")
     if statuses is not None:
         left, suspended = statuses == Status.LEFT, np.isin(statuses, _SUSPENDED)
-        mend = "is open, but the status is a failure. Give the end, or mark the row S."
-        end.refuse((statuses == Status.FAILED) & np.isnan(upper), mend)
+        hint = "is open, but the status is a failure. Give the end, or mark the row S."
+        end.refuse((statuses == Status.FAILED) & np.isnan(upper), hint)
         if words_of(end.heading)[:2] == ["state", "end"]:
             lower = np.where(suspended, np.fmax(lower, upper), lower)
         if (too_wide := suspended & (upper > lower)).any():

@@ -80,8 +80,8 @@ def read_log(reader: SheetReader) -> Lives:
     reader.failed_rows = np.asarray(found.any(axis=1))
     time.refuse((times == 0) & reader.failed_rows, "leaves no time to fail in.")
     steps = np.diff(times, prepend=-1.0)
-    mend = "is not after the inspection above. Give the time since the test began, in order."
-    time.refuse(steps <= 0 if mode is None else steps < 0, mend)
+    hint = "is not after the inspection above. Give the time since the test began, in order."
+    time.refuse(steps <= 0 if mode is None else steps < 0, hint)
 
     mode_names = tuple(column.heading for column in modes)
     rows = np.flatnonzero((steps > 0) & (times > 0))
@@ -118,7 +118,10 @@ def read_log(reader: SheetReader) -> Lives:
 
 
 def _replacements_in_file(reader: SheetReader) -> int | None:
-    """A column headed "Replaced" says yes at each inspection where failed items were replaced."""
+    """Read which inspections replaced items.
+
+    A column headed "Replaced" says yes at each inspection where failed items were replaced.
+    """
     column = next((c for c in reader.unused if words_of(c.heading) == ["replaced"]), None)
     if column is None or reader.options.replace_until is not None:
         return None
@@ -170,8 +173,8 @@ def _found(reader: SheetReader, total: Column | None, modes: list[Column]) -> Fl
         reader.use(column, meaning)
     if not modes or total is None:
         return found
-    mend = "is not the sum of the modes. Correct it, or name the modes with --mode-columns."
-    total.refuse(found[:, :-1].sum(axis=1) != found[:, -1], mend)
+    hint = "is not the sum of the modes. Correct it, or name the modes with --mode-columns."
+    total.refuse(found[:, :-1].sum(axis=1) != found[:, -1], hint)
     return found[:, :-1]
 
 

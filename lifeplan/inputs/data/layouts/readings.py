@@ -45,7 +45,10 @@ def of_lots(
     failures: FloatArray,
     tested: FloatArray,
 ) -> Lives:
-    """Each row has the items that went into a readout, and the new failures that it found."""
+    """Read the readouts of lots.
+
+    Each row has the items that went into a readout, and the new failures that it found.
+    """
 
     order = np.lexsort((-failures, times, lots))
     found: list[tuple[float, float, float, int, bool]] = []

@@ -76,7 +76,10 @@ def read_grid(reader: SheetReader) -> Lives:
 
 
 def _read_lots(reader: SheetReader, times: dict[Column, float]) -> Lives:
-    """Each cell has a lot's new failures over the items that went into that readout."""
+    """Read a grid of lots.
+
+    Each cell has a lot's new failures over the items that went into that readout.
+    """
     cells = [read_fractions(reader, column, may_be_open=True) for column in times]
     failures, tested = (np.array(counts) for counts in zip(*cells, strict=True))
     checks, lots = np.nonzero(~np.isnan(tested))

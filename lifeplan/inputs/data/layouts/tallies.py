@@ -211,8 +211,8 @@ def read_tallies(reader: SheetReader, span: Span, column: Column) -> Lives:
         items = failures + read_counts(reader, reader.use(survivors[0], "survivors"))
     elif items is not None and reader.options.decides and (passes := find_passes(reader)):
         passed = read_counts(reader, reader.use(passes, "passes"))
-        mend = "does not add up with the failures to the row's items. Correct the counts."
-        passes.refuse(passed + failures != items, mend)
+        hint = "does not add up with the failures to the row's items. Correct the counts."
+        passes.refuse(passed + failures != items, hint)
     return _samples(reader, span, column, name, (times, failures, items))
 
 
@@ -233,7 +233,10 @@ def _with_blanks_explained(reader: SheetReader, column: Column, failures: FloatA
 
 
 def _lists_each_item(reader: SheetReader) -> bool:
-    """For a plan whose items are not replaced, a unit's total time is its age."""
+    """Tell whether the rows are single items.
+
+    For a plan whose items are not replaced, a unit's total time is its age.
+    """
     is_named = any(says(column.heading, "unit") for column in reader.unused)
     return reader.options.decides and reader.options.replacement is False and is_named
 

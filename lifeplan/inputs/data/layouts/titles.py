@@ -46,7 +46,7 @@ def _title_text(reader: SheetReader) -> str:
 
 
 def with_unlisted_items(reader: SheetReader, lives: Lives) -> Lives:
-    """`n` and `duration` say that the items which are not listed survived."""
+    """Add the items that are not listed, which `n` and `duration` say survived."""
     options = reader.options
     sample = lives.sample
     if options.n is None and not options.layout:

@@ -21,7 +21,7 @@ from lifeplan.inputs.vocabulary import OTHER_UNITS
 
 
 def lists_each_trial(reader: SheetReader) -> bool:
-    """A running test's log may instead give only the numbers of the trials that failed."""
+    """Tell whether every trial has a row. A running test's log may list only those that failed."""
     options = reader.options
     if options.layout:
         return False
@@ -65,7 +65,7 @@ def _has_every_number(column: Column) -> bool:
 
 
 def read_trials(reader: SheetReader) -> Lives:
-    """Each trial is one unit of time on a clock that they share."""
+    """Read pass/fail trials, each as one unit of time on a clock that they share."""
     tried, failures = _tried_and_failed(reader)
     reader.failed_rows = failures > 0
     if (left_out := relevance.not_relevant(reader, failures > 0)) is not None:
@@ -116,7 +116,7 @@ def _completed(
     failures: FloatArray | None,
     reader: SheetReader,
 ) -> tuple[FloatArray, FloatArray]:
-    """Any two of the three counts give the third."""
+    """Work out the third of the three counts from any two."""
     if tried is None:
         assert passed is not None and failures is not None
         return passed + failures, failures
@@ -128,8 +128,8 @@ def _completed(
         is_wrong |= passed + failures != tried
     if is_wrong.any():
         line = reader.table.lines[int(is_wrong.argmax())]
-        mend = "the passes and the failures do not add up to the row's trials. Correct the counts."
-        raise reader.table.fault(line, mend)
+        hint = "the passes and the failures do not add up to the row's trials. Correct the counts."
+        raise reader.table.fault(line, hint)
     return tried, failures
 
 

@@ -37,7 +37,7 @@ def _two_sides(reader: SheetReader, heads: list[str]) -> tuple[Column, Column] |
 
 
 def side_by_side(reader: SheetReader) -> Lives | None:
-    """`reliability`'s FR and FNRN layouts are among them."""
+    """Read failures and survivors from two lists, as in `reliability`'s FR and FNRN layouts."""
     heads = [" ".join(words_of(column.heading)) for column in reader.columns]
     if (columns := _two_sides(reader, heads)) is None:
         return None
@@ -48,7 +48,7 @@ def side_by_side(reader: SheetReader) -> Lives | None:
         if heads[column.place + 1 : column.place + 2] == [f"number of {heads[column.place]}"]:
             beside = reader.use(reader.columns[column.place + 1], f"{side} counts")
             counts = read_counts(reader, beside, may_be_open=True)
-            mend = "does not go with the time beside it. Fill in both, or neither."
-            beside.refuse(np.isnan(counts) != np.isnan(times), mend)
+            hint = "does not go with the time beside it. Fill in both, or neither."
+            beside.refuse(np.isnan(counts) != np.isnan(times), hint)
         sides += [np.nan_to_num(times), np.nan_to_num(counts)]
     return exposures.two_sides(sides[0], sides[1], sides[2], sides[3], "lifetimes")

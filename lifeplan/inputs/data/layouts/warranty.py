@@ -129,7 +129,7 @@ def _length_of_period(reader: SheetReader, periods: Periods, column: Column) -> 
 def _ages(
     reader: SheetReader, periods: Periods, returns: FloatArray
 ) -> tuple[FloatArray, FloatArray]:
-    """In periods: that of each cell, and that of each row's survivors."""
+    """Return the age of each cell, and that of each row's survivors, in periods."""
     steps = np.arange(returns.shape[1], dtype=float)
     is_filled: BoolArray = ~np.isnan(returns)
     has_returns = np.nan_to_num(returns) > 0
