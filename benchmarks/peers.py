@@ -1,4 +1,9 @@
-"""Print a peer's total time on test for each row of a cases file: peers.py PEER CASES.csv."""
+"""Do one job with a peer.
+
+peers.py PEER CASES.csv     prints the total time on test for each row
+peers.py modes DATA.csv     fits two competing modes with `reliability`
+peers.py threshold DATA.csv fits a three-parameter Weibull with `reliability`
+"""
 
 import csv
 import sys
@@ -20,8 +25,32 @@ def reliability():
     )
 
 
+def repyability():
+    from repyability import mtbf_demonstration_plan
+
+    return lambda theta0, theta1, alpha, beta: (
+        mtbf_demonstration_plan(theta1, theta0, 1 - beta, alpha).test_time
+    )
+
+
+def fit(job, rows):
+    from reliability.Fitters import Fit_Weibull_3P, Fit_Weibull_CR
+
+    failures, survivors = [], []
+    for row in rows:
+        times = survivors if row["Mode"] == "Suspended" else failures
+        times += [float(row["Hours"])] * int(row["Count"])
+    fitter = Fit_Weibull_CR if job == "modes" else Fit_Weibull_3P
+    print(fitter(failures, survivors, show_probability_plot=False, print_results=False).loglik)
+
+
 if __name__ == "__main__":
-    solve = {"surpyval": surpyval, "reliability": reliability}[sys.argv[1]]()
-    with open(sys.argv[2], newline="") as file:
-        for row in csv.DictReader(file):
+    job, path = sys.argv[1:]
+    with open(path, newline="") as file:
+        rows = list(csv.DictReader(file))
+    if job in ("modes", "threshold"):
+        fit(job, rows)
+    else:
+        solve = {peer.__name__: peer for peer in (surpyval, reliability, repyability)}[job]()
+        for row in rows:
             print(float(solve(**{name: float(text) for name, text in row.items()})))

@@ -34,7 +34,9 @@ BOND = (
     "--test-celsius 120"
 )
 FIT = "--distribution weibull --mission-time 1000"
-PEERS = ("surpyval", "reliability")
+PEERS = ("surpyval", "reliability", "repyability")
+MODES = PLANS / "two-modes.csv"
+PEER_FITS = {"modes": "two modes, with combined limits", "threshold": "three-parameter Weibull"}
 SWEEP = 10_000
 
 
@@ -97,8 +99,8 @@ def jobs(folder):
         job("estimate, 1,000,000 rows", f"estimate {lifetimes(folder, 1_000_000)}"),
         job("Weibull fit, with all its limits", f"estimate {PLANS / 'fans.csv'} {FIT}", 1.3),
         job("the same, under stress", f"estimate {PLANS / 'coating-results.toml'} {FIT}", 1.3),
-        job("two modes, with combined limits", f"estimate {PLANS / 'two-modes.csv'} {FIT}", 1.5),
-        job("three-parameter Weibull", f"estimate {PLANS / 'fans.csv'} --threshold fit", 1.5),
+        job("two modes, with combined limits", f"estimate {MODES} {FIT}", 1.5),
+        job("three-parameter Weibull", f"estimate {MODES} --mode-column none --threshold fit", 1.5),
         job("Weibull fit, 1,000,000 rows", f"estimate {lifetimes(folder, 1_000_000)} {FIT}"),
         job(
             "simulate, 100,000 runs of 179 items",
@@ -119,7 +121,11 @@ def with_earlier(all_jobs, earlier):
 
 
 def peer_jobs(folder):
-    return [
+    fits = [
+        Job(f"reliability, {job}", [sys.executable, HERE / "peers.py", job, MODES])
+        for job in PEER_FITS
+    ]
+    return fits + [
         Job(
             f"{peer}, {count} plan(s)",
             [sys.executable, HERE / "peers.py", peer, cases(folder, count)],
@@ -207,7 +213,7 @@ def check_agreement(folder):
         f"{row['theta0']},{row['theta1']},{row['beta']},{int(row['reject_at']) - 1}" for row in ours
     ]
     one_short = plans("-", "\n".join(["theta0,theta1,beta,reject_at", *lines]))
-    for peer, expected in zip(PEERS, (ours, one_short), strict=True):
+    for peer, expected in zip(PEERS, (ours, one_short, ours), strict=True):
         times = output(sys.executable, HERE / "peers.py", peer, path)
         for theirs, row in zip(times, expected, strict=True):
             if not math.isclose(float(theirs), float(row["total_time"]), rel_tol=1e-8):
@@ -216,8 +222,8 @@ def check_agreement(folder):
         float(short["actual_alpha"]) > float(row["alpha"])
         for short, row in zip(one_short, ours, strict=True)
     )
-    print(f"surpyval agrees in all {len(ours)} cases. reliability is one failure short in all,")
-    print(f"and so over the producer's risk in {over}.")
+    print(f"surpyval and repyability agree in all {len(ours)} cases. reliability is one failure")
+    print(f"short in all, and so over the producer's risk in {over}.")
 
 
 def report(all_jobs, timings):
@@ -232,6 +238,12 @@ def report(all_jobs, timings):
         change = f"{seconds / earlier.seconds:.2f}" if earlier else ""
         cells = job.name, f"{seconds:.2f}", f"{floors:.2f}", target, f"{megabytes:.0f}", change
         print(f"| {' | '.join(cells)} |")
+    for job, ours in PEER_FITS.items():
+        if theirs := timings.get(f"reliability, {job}"):
+            print(
+                f"reliability takes {theirs.seconds / timings[ours].seconds:.1f} times as long for "
+                f"{job}."
+            )
     for peer in PEERS:
         for count, ours in ((1, "one two-risk plan, as a table"), (SWEEP, "10,000 plans to CSV")):
             if theirs := timings.get(f"{peer}, {count} plan(s)"):

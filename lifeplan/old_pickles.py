@@ -1,20 +1,7 @@
 """Results that 0.1.0 and 0.2.0 pickled name modules that are gone. This one stands in for them."""
 
-import sys
 from importlib import import_module
 from typing import Any
-
-_COMMANDS = (
-    "accelerated accept bayes compare demonstrate estimate grouped optimize percentile replacement "
-    "sequential survival"
-)
-
-
-def install() -> None:
-    """Let pickle find this module under each of the old names."""
-    names = [f"lifeplan.commands.{command}.result" for command in _COMMANDS.split()]
-    for name in ("lifeplan.runner", *names):
-        sys.modules[name] = sys.modules[__name__]
 
 
 def result_class(name: str) -> Any:

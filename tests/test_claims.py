@@ -20,6 +20,7 @@ def note(line, stdin=None):
     return run(f"{line} --format json", stdin=stdin).json[0]["note"] or ""
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name", sorted(set(CALCULATORS) - {"equivalent", "percentile", "accelerated", "tolerance"})
 )
@@ -61,6 +62,7 @@ def test_a_fit_far_from_its_data_is_warned_of():
     assert "extrapolation" in note("estimate - --shape 0.5", weak_few())
 
 
+@pytest.mark.slow
 def test_a_right_model_is_seldom_called_a_poor_fit():
     generator, alarms = np.random.default_rng(3), 0
     for _ in range(150):
@@ -146,6 +148,7 @@ def test_the_smallest_fit_with_entry_ages_has_open_limits():
     assert fit.shape == pytest.approx(3.99387, rel=1e-5)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(25))
 @pytest.mark.parametrize("name", ["weibull", "lognormal"])
 def test_fleets_with_entry_ages_get_the_likelihoods_own_limits(name, seed):

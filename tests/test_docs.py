@@ -13,6 +13,7 @@ from tests.helpers import ROOT, run
 STALE = "run python -m scripts.manual"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("page", manual.PAGES, ids=lambda page: page.name)
 def test_every_example_gives_what_the_page_shows(page):
     text = page.read_text("utf-8")
@@ -26,6 +27,7 @@ def test_every_key_and_column_is_in_the_reference():
     assert manual.REFERENCE_PAGE.read_text("utf-8") == manual.reference_page(), STALE
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [*CALCULATORS, *TOOLS])
 def test_each_command_is_in_the_readme_and_its_help_opens_with_examples_that_run(name, tmp_path):
     assert re.search(f"`(lifeplan )?{name}\\b", (ROOT / "README.md").read_text("utf-8"))

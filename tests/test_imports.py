@@ -1,9 +1,12 @@
 import ast
 from graphlib import TopologicalSorter
 
+import pytest
+
 from tests.helpers import ROOT
 
 
+@pytest.mark.slow
 def test_no_ring_of_imports_even_for_types():
     """import-linter holds the layers; this looks inside them."""
     paths = {

@@ -54,6 +54,7 @@ def test_readings_are_offered_as_arguments_that_work():
         lifeplan.estimate([100], distribution="weibull")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CALCULATORS)
 def test_each_result_shows_itself_as_the_terminal_does(name, write):
     plan = write("plan.toml", re.sub(r"\nassurance.*", "", run("init", name).out))
@@ -133,6 +134,7 @@ def test_run_solves_every_table_and_refuses_an_unknown_key():
         lifeplan.run(PLANS / "igniter-lot.toml", alfa=0.05)
 
 
+@pytest.mark.slow
 def test_pandas_is_loaded_only_for_a_frame():
     code = (
         "import lifeplan, sys; lifeplan.sweep(lifeplan.estimate, data=[1, 2]); print('pandas' in "

@@ -74,6 +74,7 @@ def test_results_are_frozen_dataclasses_that_survive_pickling():
     assert lifeplan.AcceptResult("a label", 2.0).theta0 == 2
 
 
+@pytest.mark.slow
 def test_mypy_finds_every_misspelling_and_nothing_else(write):
     command = [sys.executable, "-m", "mypy", "--strict", "--follow-imports=silent"]
     path = write("program.py", PROGRAM)

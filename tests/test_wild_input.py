@@ -194,6 +194,7 @@ def assert_sound(result, typed=""):
     assert result.err.startswith("Error: ") if result.code == 2 else result.out
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", STARTS)
 @given(data=st.data())
 def test_wild_but_legal_numbers(name, data):
@@ -232,6 +233,7 @@ def test_wild_but_legal_numbers(name, data):
             assert row[reached] <= row[target] * (1 + 1e-9)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", STARTS)
 @settings(max_examples=settings().max_examples // 10)
 @given(data=st.data())
@@ -242,6 +244,7 @@ def test_wild_plans_are_drawn(name, tmp_path, data):
     assert picture.exists() == (result.code == 0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", STARTS)
 @settings(max_examples=settings().max_examples // 4)
 @given(
@@ -343,12 +346,14 @@ DATA = [
 ]
 
 
+@pytest.mark.slow
 @given(damaged(DATA), st.sampled_from(["", "--n 9", "--n 9 --replace-until 1", "--format json"]))
 def test_malformed_data(text, flags):
     result = run(f"estimate --data - {flags}", stdin=text.encode())
     assert_sound(result, typed=text)
 
 
+@pytest.mark.slow
 @given(
     st.lists(
         st.tuples(

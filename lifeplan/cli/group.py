@@ -46,9 +46,8 @@ class _LazyGroup(click.Group):
 
             return as_click_command(load(cmd_name))
         if not ctx.resilient_parsing:
-            hint = suggestion(cmd_name, _SUMMARIES)
-            if hint := _HINTS.get(cmd_name.lower()):
-                hint = f" {hint}"
+            hint = _HINTS.get(cmd_name.lower(), "")
+            hint = f" {hint}" if hint else suggestion(cmd_name, _SUMMARIES)
             if os.path.isfile(cmd_name):
                 hint = " A plan's name ends in .toml. For a data file, use lifeplan estimate FILE."
             ctx.fail(f"No such command {quoted(cmd_name)}.{hint}")

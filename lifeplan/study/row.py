@@ -34,6 +34,7 @@ class Entry(NamedTuple):
     section: Section = "question"  # of `--help`
     own_label: str = ""
     rounding: Literal["up", "down"] | None = None  # for display; otherwise it is to the nearest
+    defines_test: bool = False  # whether a worksheet for another value is for another test
 
     @property
     def label(self) -> str:
@@ -51,16 +52,22 @@ def key(
     section: Section = "question",
     label: str = "",
     stands_for: str | None = None,
+    defines_test: bool = False,
 ) -> Any:
     """Declare a key. `label` is for where the help would not read on its own beside a result."""
-    return Entry(help, style or kind.style, kind, default, sample, stands_for, section, label)
+    entry = Entry(help, style or kind.style, kind, default, sample, stands_for, section, label)
+    return entry._replace(defines_test=defines_test)
 
 
 def column(
-    label: str, style: Style = "number", *, rounding: Literal["up", "down"] | None = None
+    label: str,
+    style: Style = "number",
+    *,
+    rounding: Literal["up", "down"] | None = None,
+    defines_test: bool = False,
 ) -> Any:
     """Declare a result. `rounding` is its safe side, such as down for a lower limit."""
-    return Entry(label, style, rounding=rounding)
+    return Entry(label, style, rounding=rounding, defines_test=defines_test)
 
 
 def known(value: _Value | None) -> _Value:
@@ -78,7 +85,7 @@ class Row:
     POSITIONAL: ClassVar[tuple[str, str] | None] = None
     entries: ClassVar[dict[str, Entry]] = {
         "label": key(TEXT, "a name for the row", '"first try"'),
-        "unit": column("the unit of time", "text"),
+        "unit": column("the unit of time, or of the measurements", "text", defines_test=True),
         "status": column("ok or infeasible", "text"),
         "note": column("why a row is infeasible, or a warning", "text"),
     }

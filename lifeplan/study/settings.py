@@ -47,7 +47,7 @@ def unknown_key(command: Calculation, name: str, word: str = "key") -> str:
     else:
         known = [*command.keys, "cases", "require"]
         hint = suggestion(canonical(name.lower()), known)
-    return f"unknown {word} {quoted(name)}.{mend or f' See lifeplan {command.name} --help.'}"
+    return f"unknown {word} {quoted(name)}.{hint or f' See lifeplan {command.name} --help.'}"
 
 
 def read_settings(

@@ -9,6 +9,7 @@ GOOD = "[demonstrate]\ntheta = 1000\nconfidence = 0.9\nfailures = [0, 1, 2]\n"
 PLANNERS = [name for name in CALCULATORS if name != "estimate"]
 
 
+@pytest.mark.slow
 def test_the_shipped_plans_pass():
     result = run("check", PLANS)
     assert result.code == 0 and all(str(plan) in result.out for plan in PLANS.glob("*.toml"))
@@ -77,6 +78,7 @@ def test_junit_is_valid_whatever_the_text(write, tmp_path):
     assert broken.read_text() == "[accept]\nx = 1"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("command", PLANNERS)
 def test_a_starter_plan_runs_and_shows_every_key(command):
     plan = run("init", command).out

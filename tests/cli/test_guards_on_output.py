@@ -21,6 +21,7 @@ def test_a_format_that_is_given_wins_over_any_suffix(name, tmp_path):
     assert (tmp_path / name).read_text().startswith("label,theta")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("line", [f"{PLAN} --n '1 to 300'", "worksheet -"])
 def test_a_workbook_that_cannot_be_written_gives_one_line(line, tmp_path):
     result = run_process(
@@ -59,6 +60,7 @@ def test_results_never_replace_a_worksheet_that_is_filled_in(tmp_path):
     assert run(f"{PLAN} -o", blank).code == run(f"{PLAN} -o", blank).code == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("words", "offered"),
     [
@@ -99,6 +101,7 @@ def test_a_sweep_runs_inside_a_pools_worker():
         assert pool.apply(count_plans) == 150
 
 
+@pytest.mark.slow
 def test_a_process_that_has_threads_is_not_forked(monkeypatch):
     monkeypatch.setattr(workers, "ProcessPoolExecutor", None)
     monkeypatch.setenv("LIFEPLAN_JOBS", "2")

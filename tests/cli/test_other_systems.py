@@ -14,6 +14,7 @@ from lifeplan.output.blocks import Paragraph
 from tests.helpers import PLANS, refused, run, run_process
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform == "win32", reason="needs poll")
 @pytest.mark.parametrize(
     ("alpha", "theta0", "code"),
@@ -73,9 +74,10 @@ def test_on_windows_a_star_is_a_pattern_only_among_the_plans_to_check(monkeypatc
     assert calls[0]["windows_expand_args"] is False
     run("check", PLANS / "receiver.toml")  # so that everything is imported as on this system
     monkeypatch.setattr("lifeplan.cli.check.sys", type("Windows", (), {"platform": "win32"}))
-    assert "2 passed" in run("check", PLANS / "rec*.toml").out
+    assert "2 passed" in run("check", PLANS / "pump*.toml").out
 
 
+@pytest.mark.slow
 def test_letters_that_no_font_has_are_warned_of(tmp_path, monkeypatch):
     from matplotlib import font_manager
 

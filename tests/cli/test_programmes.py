@@ -48,6 +48,7 @@ def test_one_workbook_has_a_sheet_for_each_leg_in_its_own_unit(book):
     assert "Add -o results.xlsx" in refused("worksheet", PLAN)
 
 
+@pytest.mark.slow
 def test_the_programme_accepts_only_if_every_leg_does(book):
     assert verdict(book).startswith("CONTINUE: 3 of the 3 legs")
     fill(book, {"Thermal cycling": PASSED["Thermal cycling"]})
@@ -102,6 +103,7 @@ def test_legs_may_have_files_of_their_own_but_cannot_share_a_table(write):
     )
 
 
+@pytest.mark.slow
 def test_the_report_opens_with_a_line_for_each_leg(book):
     fill(book, PASSED)
     page = run("report", PLAN, "--data", book).out
@@ -118,6 +120,7 @@ def test_the_report_opens_with_a_line_for_each_leg(book):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["demonstrate", "accept", "optimize", "replacement", "percentile"])
 def test_the_customers_pages_have_no_costs(name):
     plan = re.sub(r"\nassurance.*", "", run("init", name).out)

@@ -61,6 +61,7 @@ def test_the_parts_come_in_order():
     assert text.strip().endswith(f"lifeplan {lifeplan.__version__}.")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CALCULATORS)
 def test_every_command_gets_a_self_contained_page(name):
     result = run("report -", stdin=run("init", name).out)
@@ -74,6 +75,7 @@ def test_every_command_gets_a_self_contained_page(name):
     )
 
 
+@pytest.mark.slow
 def test_the_same_input_gives_the_same_bytes_from_any_folder():
     first = run_process("report", PLANS / "fans.toml", env={"PYTHONHASHSEED": "1"})
     assert first == run_process("report fans.toml", cwd=PLANS, env={"PYTHONHASHSEED": "2"})
@@ -101,6 +103,7 @@ def test_the_exit_codes_are_those_of_check(write, tmp_path, monkeypatch):
     assert "[report]" in refused("report", path)
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(
     not BROWSER and not os.environ.get("LIFEPLAN_NEEDS_BROWSER"), reason="no Chromium"
 )
@@ -176,6 +179,7 @@ def test_a_plan_that_gives_no_verdict_takes_no_data():
     assert "lifeplan estimate" in refused(f"report {PLANS}/shelf-life.toml --data x.csv")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("plan", sorted(PLANS.glob("*.toml")), ids=lambda path: path.stem)
 def test_the_customer_reads_no_key_and_no_flag(plan, monkeypatch):
     monkeypatch.setattr("lifeplan.cli.report._simulation", lambda _section: [])
@@ -192,6 +196,7 @@ def test_trials_have_no_lives_and_no_suspensions(write):
     assert not re.findall("mean life|shape|suspended|replace", text.lower())
 
 
+@pytest.mark.slow
 def test_an_accelerated_test_gives_its_fitted_parameters_and_explains_a_no(write):
     keys = "shape=2\nscale=70000\nactivation_energy=0.7\nuse_celsius=40\ntest_celsius=120\nn=9"
     plan = write("a.toml", f"[accelerated]\n{keys}\nduration=500\nconfidence=0.9")

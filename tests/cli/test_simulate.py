@@ -20,6 +20,7 @@ def by_quantity(plan, flags="--runs 20000"):
     return {row["quantity"]: row for row in simulate(plan, flags)}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "plan",
     [
@@ -55,6 +56,7 @@ def test_exact_plans_keep_their_promises(plan):
         assert abs(row["simulated"] - row["promised"]) <= 4 * row["std_error"] + 1e-12
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "plan",
     [
@@ -133,6 +135,7 @@ def test_an_infeasible_plan_is_a_row():
     assert (result.code, result.rows[0]["status"]) == (1, "infeasible")
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(os.name != "posix", reason="needs a pseudo-terminal")
 def test_progress_shows_in_a_terminal_only():
     line = f"simulate {PLANS}/receiver.toml --runs 200000"
@@ -169,6 +172,7 @@ def test_a_prior_of_nothing_is_no_prior():
     assert stated == plain and plain.code == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "plan",
     [

@@ -72,6 +72,7 @@ def test_the_schema_passes_every_plan_and_no_misspelling():
         assert not validator.is_valid(tomli.loads(wrong))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", CALCULATORS)
 def test_the_schema_takes_just_the_numbers_that_lifeplan_does(name):
     properties = run("schema").json["definitions"][name]["properties"]
@@ -88,6 +89,7 @@ def test_the_schema_takes_just_the_numbers_that_lifeplan_does(name):
             assert validator.is_valid(number) == is_read, (key, number)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("system", ["linux", "darwin"])
 def test_a_sweep_over_the_cores_gives_the_same_rows_and_faults(monkeypatch, system):
     lines = [
@@ -109,6 +111,7 @@ def test_a_sweep_over_the_cores_gives_the_same_rows_and_faults(monkeypatch, syst
     )
 
 
+@pytest.mark.slow
 @posix
 def test_a_long_sweep_shows_progress_and_ctrl_c_ends_all_of_it():
     ours, theirs = os.openpty()
@@ -141,6 +144,7 @@ else:
 """
 
 
+@pytest.mark.slow
 @posix
 def test_ctrl_c_while_spawned_workers_start_prints_no_traceback(tmp_path):
     (script := tmp_path / "spawned.py").write_text(SPAWNED)
@@ -163,6 +167,7 @@ def test_no_more_workers_than_windows_allows(monkeypatch):
 ENDLESS = LONG.replace("0.0001", "0.000002")
 
 
+@pytest.mark.slow
 @posix
 @pytest.mark.parametrize("name", ["csv", "json"])
 def test_a_sweep_stops_when_its_reader_has_had_enough(name):
@@ -171,6 +176,7 @@ def test_a_sweep_stops_when_its_reader_has_had_enough(name):
     assert (done.returncode, done.stderr) == (0, b"") and b"1.5" in done.stdout
 
 
+@pytest.mark.slow
 @posix
 def test_rows_that_are_sent_early_are_the_same_rows_and_a_known_fault_sends_none():
     hasty = "from lifeplan.output import pipe; pipe._PATIENCE = pipe._BETWEEN_LOOKS = 0"

@@ -52,7 +52,7 @@ def test_it_is_read_back_with_no_flags_and_only_for_its_own_plan(tmp_path, write
     path = filled(BEARING, tmp_path / "a.xlsx", bearings)
     result = run(str(BEARING), "--data", path)
     assert result.out.startswith("ACCEPT: the test is complete with 1 failure") and not result.err
-    assert "its n is 23, not 24" in refused(str(PLANS / "bearing-demonstration.toml"), "--data", path)  # fmt: skip
+    assert "its n is 23, not 24" in refused(str(BEARING), "--data", path, "--duration-step", "")
     other = write("other.toml", BEARING.read_text().replace("6205-C3", "6206"))
     assert "its part_number is 6205-C3" in refused(str(other), "--data", path)
     assert run(f"{other} --ignore-remarks --data {path}").code == 0
@@ -75,6 +75,7 @@ def first_rows(*rows):
     return lambda number: dict(enumerate(rows)).get(number, {})
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("delimiter", ",;\t")
 @pytest.mark.parametrize(
     ("plan", "entries"),
@@ -108,6 +109,7 @@ def test_a_csv_sheet_of_another_plan_is_a_deviation():
     assert "planned time is 1392, not 1400" in row["deviations"]
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(not shutil.which("soffice"), reason="no LibreOffice")
 def test_it_is_read_after_libreoffice_has_saved_it(tmp_path):
     path = filled(BEARING, tmp_path / "a.xlsx", bearings)
@@ -151,6 +153,7 @@ def test_a_suffix_that_cannot_be_written_is_refused(tmp_path, line, name, words)
     assert run("demonstrate --mtbf 9 --confidence 90% -o", tmp_path / "a.out").code == 0
 
 
+@pytest.mark.slow
 def test_a_warning_is_shown_once_where_both_streams_are_read_together(write):
     data = write("a.csv", "Hours,Status,Count\n1392,S,22\n")
     together = run_process(str(BEARING), "--data", data, stderr=subprocess.STDOUT).out

@@ -141,6 +141,7 @@ def test_the_cheapest_plan_against_brute_force(replacement, cost_time, limits):
     assert plan.cost == pytest.approx(costs[works].min(), rel=1e-9)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("theta1", "alternative"), [(0.4, None), (2.5, None), (0.4, "two-sided")])
 def test_the_test_by_the_mean_against_brute_force(theta1, alternative):
     keys = {
@@ -202,6 +203,7 @@ sampling_plans = st.fixed_dictionaries(
 ).filter(lambda plan: (plan["termination"], plan["alternative"]) != ("failures", "two-sided"))
 
 
+@pytest.mark.slow
 @given(sampling_plans)
 def test_no_default_plan_exceeds_a_target(keys):
     theta0, ratio, size = keys["theta0"], keys.pop("ratio"), keys.pop("size")
@@ -425,6 +427,7 @@ def test_pass_fail_plans_keep_both_risks(seed):
 RISKS_FLAGS = "--theta0 2000 --theta1 1000 --alpha .1 --beta .1"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(8))
 def test_a_plan_offered_as_the_nearest_works(seed):
     draw = random.Random(seed)

@@ -172,6 +172,7 @@ def test_with_no_interval_a_failed_place_earns_no_time_since_its_last_good_check
     assert judged(f"{line} --monitoring continuous", rows, heading)["decision"] == "accept"
 
 
+@pytest.mark.slow
 def test_the_whole_loop_keeps_the_consumers_risk():
     keys = RISKS | {"n": 10, "replacement": True, "interval": 168}
     passed = whole_loop.share_accepted("accept", keys, 1000, runs=300)

@@ -209,6 +209,7 @@ def test_one_inspection_has_exact_limits_and_others_own_up():
     assert "approximate" in other.note and "approximate" not in row.note
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("survivors", [0, 15])
 def test_false_alarms_at_five_failures(survivors):
     from lifeplan.core.inference.life_data import Sample

@@ -19,6 +19,7 @@ def by_hand(gap, inspections, replaced):
     return sum(at_risk) * gap**2 / math.expm1(gap), replaced * -math.expm1(-gap)
 
 
+@pytest.mark.slow
 def test_table_4():
     for row in reference("yun_table4"):
         plan = lifeplan.grouped(**picked(row, "theta variance interval cost_time cost_item"))
@@ -37,6 +38,7 @@ def test_modes_take_the_whole_information_matrix():
     assert found == pytest.approx((234.3298, 764.4565, 6360.0314), abs=5e-5)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("replaced", "gap", "inspecting"), list(product([0, 3, 999], [0.1, 0.7], [0, 4]))
 )
@@ -61,6 +63,7 @@ def test_a_given_interval_against_brute_force(replaced, gap, inspecting):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("replaced", [0, 2, 99])
 @pytest.mark.parametrize("limits", [{}, {"max_n": 28}, {"max_duration": 0.6}])
 def test_a_free_interval_against_brute_force(replaced, limits):

@@ -214,6 +214,7 @@ def test_a_rigs_log_is_reported_on_the_chambers_clock():
     assert "accept line at 579 hours in the chamber" in said
 
 
+@pytest.mark.slow
 def test_one_sequential_plot_has_one_clock(tmp_path):
     flags = f"sequential --alpha .1 --beta .1 --cases - --plot {tmp_path / 'p.svg'}"
     mixed = run(flags, stdin="theta0,theta1,reliability0,reliability1\n3000,1000,,\n,,0.95,0.8\n")

@@ -8,6 +8,7 @@ from tests.helpers import PLANS, picked, reference, run
 KEYS = "theta mission_time variance cost_time cost_item"
 
 
+@pytest.mark.slow
 def test_table_3_by_the_right_bound():
     for row in reference("yun_table3"):
         plan = lifeplan.survival(**picked(row, KEYS))
@@ -15,6 +16,7 @@ def test_table_3_by_the_right_bound():
         assert plan.crlb_variance <= row["variance"]
 
 
+@pytest.mark.slow
 def test_the_published_formula_gives_every_printed_n():
     rows = reference("yun_table3")
     assert len(rows) == 140

@@ -253,6 +253,7 @@ def test_estimate_points_here_for_normal_values():
     assert "lifeplan tolerance" in refused("estimate --distribution normal --failures 1")
 
 
+@pytest.mark.slow
 def test_the_plan_keeps_its_risks_on_the_sheets_that_a_crew_fills_in(tmp_path):
     plan, random = PLANS / "seal-strength.toml", np.random.default_rng(5)
     header, *rows = run("worksheet", plan).out.splitlines()

@@ -28,6 +28,7 @@ def test_the_pump_test_keeps_both_risks(step, plan):
     assert (row["n"], row["duration"], row["cost"], row["reject_at"]) == (*plan, 15)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 def test_each_command_finds_the_cheapest_plan_in_steps(seed):
     generator = np.random.default_rng(seed)
@@ -75,6 +76,7 @@ def test_a_b_life_in_steps_is_the_cheapest_of_every_length():
     assert lifeplan.percentile(**keys, duration_step=168).cost == min(each)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("line", "name", "step"),
     [

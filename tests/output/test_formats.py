@@ -29,6 +29,7 @@ def test_one_infeasible_row_does_not_stop_a_sweep():
     assert "Infeasible. With 50 items" in run("optimize --theta 10 --variance 1 --n '50 200'").out
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rows", [3, 600])
 def test_a_wide_table_splits_and_loses_no_digit(rows):
     line = f"optimize --theta 123456789 --duration 2e8 --cost-time 100 --cost-item 7 --n '1000001 to {1000000 + rows}'"
@@ -117,6 +118,7 @@ def test_a_closed_pipe_ends_quietly():
     os.close(writer)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("encoding", ["ascii", "cp1252"])
 def test_a_terminal_that_is_not_utf8_gets_its_table(encoding):
     result = run_process(
@@ -126,6 +128,7 @@ def test_a_terminal_that_is_not_utf8_gets_its_table(encoding):
     assert "\x1b" not in result.out
 
 
+@pytest.mark.slow
 @posix
 @pytest.mark.parametrize(("no_color", "coloured"), [("", True), ("1", False)])
 def test_colour_only_in_a_terminal_that_wants_it(no_color, coloured):
@@ -136,6 +139,7 @@ def test_colour_only_in_a_terminal_that_wants_it(no_color, coloured):
     assert b"2302.6" in shown and (b"\x1b[" in shown) == coloured
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("plan", sorted(PLANS.glob("*.toml")), ids=lambda path: path.stem)
 def test_every_plan_fits_80_columns(plan):
     result = run("", plan)
@@ -143,6 +147,7 @@ def test_every_plan_fits_80_columns(plan):
     assert max(map(len, result.out.splitlines())) <= 80
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("arguments", "unwanted"),
     [

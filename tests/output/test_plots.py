@@ -6,6 +6,7 @@ from lifeplan.output.plots import images
 from tests.helpers import PLANS, refused, run
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("line", "texts"),
     [
@@ -45,6 +46,7 @@ def test_each_command_draws_its_picture(tmp_path, line, texts):
     assert [text for text in texts if text not in drawn] == []
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("suffix", "start"), [("png", b"\x89PNG"), ("PDF", b"%PDF"), ("svg", b"<?xml")]
 )

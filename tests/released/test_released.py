@@ -59,6 +59,7 @@ def test_no_public_name_flag_or_field_is_lost(release):
         assert keeps(names.split(), current[place].split()), place
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("release", "line"),
     [
@@ -80,6 +81,7 @@ def test_the_same_files_give_the_same_columns_values_and_exit_code(release, line
             assert new[name] == (pytest.approx(old[name], rel=1e-7) if is_real else old[name]), name
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("release", RELEASES, ids=lambda path: path.name)
 def test_pickled_results_open_whole_in_a_new_process(release):
     script = (

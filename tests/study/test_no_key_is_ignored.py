@@ -75,6 +75,7 @@ def starter(name):
     return "\n".join(f"{key} = {keys[key].sample}" for key in given)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "table"),
     [(name, table) for name in CALCULATORS for table in [starter(name), *QUESTIONS.get(name, [])]],

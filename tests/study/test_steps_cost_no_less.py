@@ -30,10 +30,17 @@ def question(name, draw):
         "sequential": two_risks | {"n": draw.randint(1, 12)},
         "optimize": {"theta": theta, **costs} | draw.choice([{"cv": 0.25}, {"factor": 2}]),
         "survival": {"theta": theta, "mission_time": theta / 3, "variance": 0.004, **costs},
-        "grouped": {"theta": theta, "cv": 0.2, "cost_inspection": spread(20, 200), **costs}
+        "grouped": {
+            "theta": theta,
+            "cv": spread(0.15, 0.3),
+            "cost_inspection": spread(20, 200),
+            **costs,
+        }
         | {"method": draw.choice(["exact", "crlb"]), "replace_until": draw.choice([0, 3])},
         "percentile": guess,
-        "accelerated": guess | law,
+        "accelerated": guess
+        | law
+        | {"factor": spread(1.4, 4), "design": draw.choice(["optimum", "compromise"])},
         "compare": {"theta": theta, "ratio": spread(1.8, 3), "alpha": risk, "power": 0.8},
         "bayes": {"prior_failures": 3, "prior_time": theta, "delta": risk},
         "equivalent": law | {"use_time": 50 * theta},
@@ -71,6 +78,7 @@ def test_a_size_too_small_for_the_failures_is_passed_over():
     assert plan.cost == min(costs)
 
 
+@pytest.mark.slow
 def test_a_fine_step_for_an_exact_inspection_plan_and_a_vast_one_for_a_sequential_test():
     plan = lifeplan.grouped(
         theta=1000, cv=0.2, method="exact", cost_time=4, cost_item=150, cost_inspection=0.5,

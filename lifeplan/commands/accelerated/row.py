@@ -67,7 +67,7 @@ class AcceleratedRow(ForPercentile):
     stress_exponent_estimate: float | None = column("the stress exponent that the data show")
     stress_exponent_lower: float | None = fits.lower_limit("stress exponent")
     stress_exponent_upper: float | None = fits.upper_limit("stress exponent")
-    low_level: float | None = column("the lowest stress level")
+    low_level: float | None = column("the lowest stress level", defines_test=True)
     middle_level: float | None = column("the middle stress level")
     high_level: float | None = column("the highest stress level")
     n_low: int | None = column("items at the lowest level")

@@ -3,8 +3,9 @@
 from lifeplan.commands.accept.question import AcceptanceProblem
 from lifeplan.commands.accept.row import AcceptRow
 from lifeplan.common.keys import costs
+from lifeplan.common.keys.basic import TestKind
 from lifeplan.core.acceptance.mean_rule import MeanDesign
-from lifeplan.core.acceptance.risks import Design, TestKind, TestPlan
+from lifeplan.core.acceptance.risks import Design, TestPlan
 from lifeplan.core.distributions.lives import EXPONENTIAL
 from lifeplan.core.search.costs import Constraints
 from lifeplan.study.numbers import plain, rounded_up

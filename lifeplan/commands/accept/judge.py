@@ -11,9 +11,9 @@ from lifeplan.common.judging import conditions, fixed_tests, histories
 from lifeplan.common.judging.evidence import Count, Evidence, fill_limits
 from lifeplan.common.judging.histories import History, Rule
 from lifeplan.common.judging.item_rule import FixedTest
+from lifeplan.common.keys.basic import TestKind
 from lifeplan.common.keys.lives import life_in
 from lifeplan.common.keys.two_risks import Hypotheses
-from lifeplan.core.acceptance.risks import TestKind
 from lifeplan.core.distributions import gamma
 from lifeplan.errors import InputError
 from lifeplan.study.row import known

@@ -5,10 +5,11 @@ from functools import cached_property
 
 from lifeplan.commands.accept.row import AcceptRow
 from lifeplan.common.keys import costs, two_risks
+from lifeplan.common.keys.basic import TestKind
 from lifeplan.common.keys.checks import inexact
 from lifeplan.common.keys.two_risks import Hypotheses
 from lifeplan.core.acceptance.handbook_plans import FIXED
-from lifeplan.core.acceptance.risks import Risks, TestKind
+from lifeplan.core.acceptance.risks import Risks
 from lifeplan.core.distributions.lives import EXPONENTIAL, LifeDistribution
 from lifeplan.core.search.costs import Constraints
 from lifeplan.core.search.tolerance import tidied

@@ -7,7 +7,7 @@ from lifeplan.commands.accept.question import kind_of
 from lifeplan.commands.accept.row import AcceptRow
 from lifeplan.commands.accept.rules import is_by_count
 from lifeplan.common.keys import costs
-from lifeplan.core.acceptance.risks import TestKind
+from lifeplan.common.keys.basic import TestKind
 from lifeplan.core.search.tolerance import within
 from lifeplan.study.numbers import chance, digits_near_one, rounded_so_that
 from lifeplan.study.rounding import Draft

@@ -67,7 +67,7 @@ class AcceptRow(two_risks.TwoRisks, CheckedRig, lives.Distributed):
     duration: float | None = basic.duration("720")
     total_time: float | None = basic.total_time("21000")
     reject_at: int | None = key(
-        _COUNT, "rejection number, or the stopping failure", "15", section="test"
+        _COUNT, "rejection number, or the stopping failure", "15", section="test", defines_test=True
     )
     reject_at_most: int | None = key(
         _COUNT, "reject at this many failures or fewer", "4", section="test"

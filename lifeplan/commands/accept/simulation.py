@@ -4,7 +4,7 @@ import numpy as np
 
 from lifeplan.commands.accept.question import kind_of
 from lifeplan.commands.accept.row import AcceptRow
-from lifeplan.core.acceptance.risks import TestKind
+from lifeplan.common.keys.basic import TestKind
 from lifeplan.core.arrays import BoolArray, FloatArray
 from lifeplan.simulation.experiment import Claim, Experiment, Population, risk_claims
 from lifeplan.simulation.rigs import Rig, estimated_mean, mean_trials

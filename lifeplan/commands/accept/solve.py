@@ -11,11 +11,11 @@ from lifeplan.commands.accept.stopped import solve_stopped
 from lifeplan.commands.accept.timed import solve_timed
 from lifeplan.common.cautions import short_test_notes
 from lifeplan.common.keys import costs, lives, stress, two_risks
+from lifeplan.common.keys.basic import TestKind
 from lifeplan.common.keys.two_risks import Hypotheses
 from lifeplan.core.acceptance import total_time_plans
 from lifeplan.core.acceptance.failure_rule import WaitingTime
 from lifeplan.core.acceptance.handbook_plans import FIXED
-from lifeplan.core.acceptance.risks import TestKind
 from lifeplan.errors import Infeasible
 from lifeplan.study.numbers import plain
 from lifeplan.study.row import Name, known

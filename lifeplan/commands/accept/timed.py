@@ -10,10 +10,11 @@ from lifeplan.commands.accept.question import AcceptanceProblem
 from lifeplan.commands.accept.row import AcceptRow
 from lifeplan.commands.accept.rules import count_rule, distribution_of, mean_rule
 from lifeplan.common.keys import costs
+from lifeplan.common.keys.basic import TestKind
 from lifeplan.core.acceptance.count_design import CountDesign
 from lifeplan.core.acceptance.count_rule import CountRule
 from lifeplan.core.acceptance.mean_rule import MeanDesign
-from lifeplan.core.acceptance.risks import Design, TestKind, TestPlan
+from lifeplan.core.acceptance.risks import Design, TestPlan
 from lifeplan.core.distributions.lives import EXPONENTIAL
 from lifeplan.core.search.costs import Constraints
 from lifeplan.core.search.scalar import first_integer

@@ -5,9 +5,9 @@ from typing import Literal
 
 from lifeplan.commands.demonstrate.row import DemonstrateRow
 from lifeplan.common.keys import lives
+from lifeplan.common.keys.basic import TestKind
 from lifeplan.common.keys.priors import read_prior
 from lifeplan.core.acceptance.demonstration import Demonstration
-from lifeplan.core.acceptance.risks import TestKind
 from lifeplan.core.distributions.lives import EXPONENTIAL, LifeDistribution
 from lifeplan.core.inference.conjugate_priors import Beta, InverseGamma
 from lifeplan.errors import InputError, KeyMixError

@@ -39,6 +39,7 @@ class DemonstrateRow(Decided, CheckedRig, lives.Distributed, priors.WithPrior):
         "the requirement, as a mean life (MTBF)",
         "50000",
         label="mean life (MTBF) demonstrated",
+        defines_test=True,
     )
     fit: float | None = key(
         POSITIVE,
@@ -47,10 +48,16 @@ class DemonstrateRow(Decided, CheckedRig, lives.Distributed, priors.WithPrior):
         label="failure rate demonstrated, in FIT",
     )
     reliability: float | None = key(
-        RELIABILITY, "the requirement, as a reliability", '"98%"', label="reliability demonstrated"
+        RELIABILITY,
+        "the requirement, as a reliability",
+        '"98%"',
+        label="reliability demonstrated",
+        defines_test=True,
     )
     mission_time: float | None = basic.mission_time()
-    failures: int | None = key(Integer(0, limits.FAILURES), "failures allowed", "1")
+    failures: int | None = key(
+        Integer(0, limits.FAILURES), "failures allowed", "1", defines_test=True
+    )
     termination: str = basic.termination()
     replacement: bool = basic.replacement()
     true_theta: float | None = basic.true_theta("150000")

@@ -4,7 +4,7 @@ import numpy as np
 
 from lifeplan.commands.demonstrate.question import is_pass_fail, kind_of
 from lifeplan.commands.demonstrate.row import DemonstrateRow
-from lifeplan.core.acceptance.risks import TestKind
+from lifeplan.common.keys.basic import TestKind
 from lifeplan.simulation.experiment import Claim, Experiment, Population
 from lifeplan.simulation.rigs import Rig, mean_trials
 from lifeplan.simulation.tallies import Proportion

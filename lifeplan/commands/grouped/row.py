@@ -49,11 +49,19 @@ class GroupedRow(ForMeanLife):
     cost_inspection: float = key(
         NOT_NEGATIVE, "cost of one inspection", default=0.0, style="money", section="costs"
     )
-    interval: float | None = key(TIME, "time between inspections", "168", section="test")
-    inspections: int | None = key(
-        Integer(1, limits.INSPECTIONS), "number of inspections", "30", section="test"
+    interval: float | None = key(
+        TIME, "time between inspections", "168", section="test", defines_test=True
     )
-    duration: float | None = key(TIME, "time of the last inspection", "5040", section="test")
+    inspections: int | None = key(
+        Integer(1, limits.INSPECTIONS),
+        "number of inspections",
+        "30",
+        section="test",
+        defines_test=True,
+    )
+    duration: float | None = key(
+        TIME, "time of the last inspection", "5040", section="test", defines_test=True
+    )
     cost: float | None = column("expected cost, replacements included", "money")
     efficiency: float | None = column("efficiency, relative to exact failure times", "chance")
     expected_replacements: float | None = column("expected number of replacements")

@@ -36,6 +36,7 @@ class OptimizeRow(ForMeanLife, JudgedUnderStress):
         "the precision: the confidence interval is within this factor of the estimate",
         "1.5",
         label="precision factor that is reached with the assurance",
+        defines_test=True,
     )
     assurance: float | None = key(
         PROBABILITY,

@@ -19,7 +19,7 @@ class ReplacementRow(Estimating):
     """
     POSITIONAL = "label", "break_even_exponent"
 
-    failures: int | None = key(FAILURES, "the failure that stops the test", "10")
+    failures: int | None = key(FAILURES, "the failure that stops the test", "10", defines_test=True)
     scale_exponent: float | None = key(
         Number(zero=True, below=1),
         "running n items costs cost_time * n^scale_exponent; 0 is a flat rate",

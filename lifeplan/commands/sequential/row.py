@@ -61,16 +61,20 @@ class SequentialRow(two_risks.TwoRisks, Checked):
         section="results",
     )
     total_time: float | None = key(
-        TIME_OR_ZERO, "a running test's total time on test so far", "5000", section="results"
+        TIME_OR_ZERO,
+        "a running test's total time on test so far",
+        "5000",
+        section="results",
+        defines_test=True,
     )
     actual_alpha: float | None = column("true producer's risk", "chance")
     actual_beta: float | None = column("true consumer's risk", "chance")
     expected_time_theta0: float | None = column("expected time to a decision at theta0", "time")
     expected_time_theta1: float | None = column("expected time to a decision at theta1", "time")
     max_time: float | None = key(
-        TIME, "truncation time: the longest total time", "25000", section="costs"
+        TIME, "truncation time: the longest total time", "25000", section="costs", defines_test=True
     )
-    reject_at: int | None = column("rejection number, whatever the time")
+    reject_at: int | None = column("rejection number, whatever the time", defines_test=True)
     fixed_time: float | None = column("a fixed test's time, for the same risks", "time")
     decided_at: float | None = column("total time at the decision", "time")
     n: int | None = key(
@@ -78,12 +82,14 @@ class SequentialRow(two_risks.TwoRisks, Checked):
         "sample size: the items on the rig, each replaced when it fails",
         "10",
         section="test",
+        defines_test=True,
     )
     duration: float | None = key(
         TIME_OR_ZERO,
         "with n, a running test's time in the chamber so far",
         "500",
         section="results",
+        defines_test=True,
     )
     data: str | None = key(
         File(), "a running test's log, in place of failure_times", '"log.csv"', section="results"

@@ -27,7 +27,9 @@ class SurvivalRow(ForVariance):
         '"exact"',
         default="crlb",
     )
-    reliability: float | None = column("reliability at the mission time", "chance")
+    reliability: float | None = column(
+        "reliability at the mission time", "chance", defines_test=True
+    )
     reliability_estimate: float | None = column("the reliability that the data show", "chance")
     reliability_lower: float | None = column(
         "lower confidence limit on the reliability", "chance", rounding="down"

@@ -39,11 +39,16 @@ class ToleranceRow(Judged):
         "the share of the product that must lie within the limits",
         '"95%"',
         label="share of the product within the limits",
+        defines_test=True,
     )
     confidence: float | None = key(_PROBABILITY, "the confidence level", '"95%"')
     n: int | None = basic.n("30")
-    lower_spec: float | None = key(_Measurement(), "the lower specification limit", "15")
-    upper_spec: float | None = key(_Measurement(), "the upper specification limit", "30")
+    lower_spec: float | None = key(
+        _Measurement(), "the lower specification limit", "15", defines_test=True
+    )
+    upper_spec: float | None = key(
+        _Measurement(), "the upper specification limit", "30", defines_test=True
+    )
     sides: str | None = key(
         Choice("two", "lower", "upper"),
         "which limits are wanted; two, unless the specification has only one",

@@ -267,22 +267,18 @@ def _agreement(
     if not in_doubt:
         return Caution(fact, causes)
     advice = f"{causes} The readings differ on {listed(in_doubt)}."
-    if lines := _offers(candidates, options):
-        advice += f" For those, add the flags of the right reading:{''.join(lines)}"
+    advice += _choice(candidates, options)
     return Caution(f"{fact} The figures that it could change are left out.", advice)
 
 
-def _offers(candidates: list[_Candidate], options: Options) -> list[str]:
-    """A line for each reading that flags can choose."""
-    from lifeplan.inputs.data.ambiguity.rivals import offer_lines
+def _choice(candidates: list[_Candidate], options: Options) -> str:
+    """Offer each reading that flags can choose."""
+    from lifeplan.inputs.data.ambiguity.rivals import choice_among, distinct, offer_lines
 
     offered = [one for one in candidates if one.keys and one.keys.keys() <= options.offered]
     if len(offered) > _FEW_OFFERS:  # then one will do for each result
-        by_result: dict[object, _Candidate] = {}
-        for one in offered:
-            by_result.setdefault(_figures(one), one)
-        offered = list(by_result.values())
-    return offer_lines([(one.keys, _in_brief(one), one.meanings) for one in offered])
+        offered = distinct(offered, lambda one, other: _figures(one) == _figures(other))
+    return choice_among(offer_lines([(one.keys, _in_brief(one), one.meanings) for one in offered]))
 
 
 def _question(
@@ -293,15 +289,11 @@ def _question(
 ) -> str:
     from lifeplan.inputs.data.ambiguity.rivals import contents_of
 
-    offers = _offers(candidates, options)
-    causes = _causes([*readings.questions, *unsettled], candidates)
-    text = f"the verdict on {readings.name} depends on how it is read. {causes}"
-    lines = "".join(offers) + contents_of([*readings.questions, *unsettled])
-    if len(offers) > 1:
-        return f"{text} Add the flags of the right reading:{lines}"
-    if offers:
-        return f"{text} If this reading is right, add its flags:{lines}"
-    return text + lines
+    questions = [*readings.questions, *unsettled]
+    return (
+        f"the verdict on {readings.name} depends on how it is read. "
+        f"{_causes(questions, candidates)}{_choice(candidates, options)}{contents_of(questions)}"
+    )
 
 
 def _in_brief(candidate: _Candidate) -> str:

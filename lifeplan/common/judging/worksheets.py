@@ -23,12 +23,6 @@ from lifeplan.wording import listed
 _LEVEL_HEADINGS = {"celsius": "Temperature (C)", "stress": "Stress", "humidity": "Humidity (%)"}
 _PLANNED_TIME, _REMARKS = "Planned time", "Remarks"
 _IN_A_WORKBOOK = ("Item", "Serial number", "Trial", _PLANNED_TIME)  # the first columns there
-# What tells one test from another. Its costs, its title and its require lines do not.
-_OF_THE_TEST = """
-    unit n duration total_time failures reject_at max_time interval inspections theta theta0 theta1
-    reliability reliability0 reliability1 mission_time alpha beta factor test_celsius test_stress
-    test_humidity low_level lower_spec upper_spec
-"""
 _OF_THE_PRODUCT = ("product", "part_number")
 
 
@@ -208,8 +202,8 @@ def plan_record(command: str, row: Row) -> dict[str, Any]:
     """Return what a workbook keeps of the rounded plan that it is made for."""
     record = {"command": command}
     record |= {name: row.document[name] for name in _OF_THE_PRODUCT if name in row.document}
-    for name in _OF_THE_TEST.split():
-        if (value := getattr(row, name, None)) is not None and value != math.inf:
+    for name, entry in row.entries.items():
+        if entry.defines_test and (value := getattr(row, name)) not in (None, math.inf):
             record[name] = value
     return record
 

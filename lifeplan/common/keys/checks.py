@@ -28,6 +28,7 @@ class Checked(Stepped):
         "168",
         section="test",
         label="time between checks",
+        defines_test=True,
     )
 
     def checks_in(self, name: str) -> int | None:

@@ -95,6 +95,7 @@ def reading_options(keys: TableFile, offered: Iterable[Name], **settings: Any) -
     """
     names = _reading_keys(keys)
     given = {name: getattr(keys, name, None) for name in (*names, "by", "unit")}
+    given.pop("reviewed", None)  # which signs a reading off, and does not guide it
     options = Options(unit_is_implied=keys.unit_is_implied, offered=frozenset((*names, *offered)))
     if leg := keys.leg:
         others = [other.sheet for other in keys.legs if other != leg and other.data == leg.data]

@@ -35,8 +35,8 @@ _LIKELY_KILOJOULES = 5  # no mechanism of ageing has an activation energy of so 
 _KILOJOULES_PER_MOLE = 96.485  # in one eV
 
 
-def _key(kind: Kind, help: str, sample: str) -> Any:
-    return key(kind, help, sample, section="stress")
+def _key(kind: Kind, help: str, sample: str, *, defines_test: bool = False) -> Any:
+    return key(kind, help, sample, section="stress", defines_test=defines_test)
 
 
 def activation_energy() -> Any:
@@ -51,7 +51,7 @@ def use_celsius() -> Any:
 
 def test_celsius(help: str = "the temperature on test") -> Any:
     """Declare the key for the temperature on test."""
-    return _key(_CELSIUS, help, "125")
+    return _key(_CELSIUS, help, "125", defines_test=True)
 
 
 def stress_exponent() -> Any:
@@ -68,7 +68,7 @@ def use_stress() -> Any:
 
 def test_stress(help: str = "the voltage, load or temperature swing on test") -> Any:
     """Declare the key for the stress on test."""
-    return _key(_LEVEL, help, "205")
+    return _key(_LEVEL, help, "205", defines_test=True)
 
 
 class Stressed(Row):
@@ -82,7 +82,9 @@ class Stressed(Row):
     test_celsius: float | None = test_celsius()
     humidity_exponent: float | None = _key(POSITIVE, "Peck's exponent for humidity", "3")
     use_humidity: float | None = _key(Percentage(), "relative humidity in use", "50")
-    test_humidity: float | None = _key(Percentage(), "relative humidity on test", "85")
+    test_humidity: float | None = _key(
+        Percentage(), "relative humidity on test", "85", defines_test=True
+    )
     stress_exponent: float | None = stress_exponent()
     stress_coefficient: float | None = _key(
         POSITIVE, "coefficient of an exponential law in the stress", "0.01"

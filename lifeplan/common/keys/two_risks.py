@@ -27,18 +27,26 @@ class TwoRisks(Decided):
         "the upper test MTBF: a good mean life, which should be accepted",
         "2000",
         label="upper test MTBF: the good mean life",
+        defines_test=True,
     )
     theta1: float | None = key(
         TIME,
         "the lower test MTBF: a bad mean life, which should be rejected",
         "1000",
         label="lower test MTBF: the bad mean life",
+        defines_test=True,
     )
     alpha: float | None = key(
-        PROBABILITY, "the producer's risk: the probability of rejecting theta0", '"10%"'
+        PROBABILITY,
+        "the producer's risk: the probability of rejecting theta0",
+        '"10%"',
+        defines_test=True,
     )
     beta: float | None = key(
-        PROBABILITY, "the consumer's risk: the probability of accepting theta1", '"10%"'
+        PROBABILITY,
+        "the consumer's risk: the probability of accepting theta1",
+        '"10%"',
+        defines_test=True,
     )
     standard: str | None  # each command has its own plans to choose from
     ratio: float | None = key(
@@ -48,10 +56,18 @@ class TwoRisks(Decided):
         label="discrimination ratio",
     )
     reliability0: float | None = key(
-        RELIABILITY, "a good reliability, in place of theta0", '"95%"', label="the good reliability"
+        RELIABILITY,
+        "a good reliability, in place of theta0",
+        '"95%"',
+        label="the good reliability",
+        defines_test=True,
     )
     reliability1: float | None = key(
-        RELIABILITY, "a bad reliability, in place of theta1", '"90%"', label="the bad reliability"
+        RELIABILITY,
+        "a bad reliability, in place of theta1",
+        '"90%"',
+        label="the bad reliability",
+        defines_test=True,
     )
     mission_time: float | None = basic.mission_time()
     true_theta: float | None = basic.true_theta("2500")

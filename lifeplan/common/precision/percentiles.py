@@ -77,6 +77,7 @@ class ForPercentile(sizing.ForPrecision, lives.Distributed, JudgedLives, DataFil
         Number(above=1),
         "the precision: the confidence interval is within this factor of the estimate",
         "1.5",
+        defines_test=True,
     )
     margin: float | None = key(
         TIME,

@@ -8,8 +8,8 @@ from lifeplan.core.acceptance.count_windows import Duration, Items, smallest
 from lifeplan.core.acceptance.risks import Risks, TestPlan
 from lifeplan.core.distributions.lives import EXPONENTIAL, LifeDistribution
 from lifeplan.core.search.costs import Constraints
-from lifeplan.core.search.scalar import branch_and_bound, first_integer, minimise_integer
-from lifeplan.core.search.tolerance import MARGIN, within
+from lifeplan.core.search.scalar import branch_and_bound
+from lifeplan.core.search.tolerance import MARGIN
 
 
 @dataclass(frozen=True)
@@ -66,18 +66,7 @@ class CountDesign:
     @staticmethod
     def cheapest_rig(total: float, constraints: Constraints) -> int | None:
         """The n that gathers this total time at the least cost, with replacement."""
-        fewest = first_integer(
-            lambda n: within(total / n, constraints.max_duration),
-            total / constraints.max_duration,
-            1,
-            constraints.max_n,
-        )
-        if fewest is None:
-            return None
-        start = _best_share(total, constraints)
-        return minimise_integer(
-            lambda n: constraints.cost(n, total / n), start, fewest, constraints.max_n
-        )
+        return constraints.cheapest_items(lambda n: total / n, 1, _best_share(total, constraints))
 
     def _cheapest_unreplaced(self, constraints: Constraints) -> int | None:
         """Branch and bound: the cost is jagged in n, but more items never need a longer test."""

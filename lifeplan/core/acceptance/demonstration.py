@@ -12,8 +12,8 @@ from lifeplan.core.distributions import counts, gamma
 from lifeplan.core.distributions.lives import EXPONENTIAL, LifeDistribution
 from lifeplan.core.inference.conjugate_priors import Beta, InverseGamma
 from lifeplan.core.search.costs import Constraints
-from lifeplan.core.search.scalar import first_integer, minimise_integer
-from lifeplan.core.search.tolerance import MARGIN, within
+from lifeplan.core.search.scalar import first_integer
+from lifeplan.core.search.tolerance import MARGIN
 
 
 @dataclass(frozen=True)
@@ -87,18 +87,7 @@ class Demonstration:
         def duration(n: int) -> float:
             return replace(self, n=n).time_needed(scale, confidence)
 
-        possible = 1 if self.replacement else self.fails_at
-        fewest = first_integer(
-            lambda n: within(duration(n), constraints.max_duration),
-            possible,
-            possible,
-            constraints.max_n,
-        )
-        if fewest is None:
-            return None
-        return minimise_integer(
-            lambda n: constraints.cost(n, duration(n)), fewest, fewest, constraints.max_n
-        )
+        return constraints.cheapest_items(duration, 1 if self.replacement else self.fails_at)
 
     def scale_to_pass(self, chance: float) -> float:
         """The least scale of a product that passes with this chance."""

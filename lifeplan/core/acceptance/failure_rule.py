@@ -7,7 +7,7 @@ from lifeplan.core.distributions import gamma
 from lifeplan.core.distributions.binomial import failure_probability
 from lifeplan.core.distributions.waiting_time import expected_wait
 from lifeplan.core.search.costs import Constraints
-from lifeplan.core.search.scalar import first_integer, minimise_integer
+from lifeplan.core.search.scalar import first_integer
 from lifeplan.core.search.tolerance import MARGIN, within
 
 
@@ -75,10 +75,5 @@ class WaitingTime:
 
     def cheapest_items(self, constraints: Constraints) -> int | None:
         """The n with the least expected cost; None if the limits allow none."""
-        fewest = self.fewest_items(constraints.max_duration, constraints.max_n)
-        if fewest is None:
-            return None
         start = constraints.relaxed_n(self.failures, self.theta)
-        return minimise_integer(
-            lambda n: constraints.cost(n, self.duration(n)), start, fewest, constraints.max_n
-        )
+        return constraints.cheapest_items(self.duration, self.fewest_possible, start)

@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass
-from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple, Protocol
 
@@ -138,20 +137,3 @@ def detectable_theta(rule: Rule, theta0: float, beta: float, *, less: bool) -> f
     if less:
         return greatest(slack, theta0, low=theta0 * 1e-30, high=theta0)
     return least(slack, theta0, low=theta0, high=theta0 * 1e30)
-
-
-class TestKind(Enum):
-    """What ends a test: a time, a failure, or the last of its trials."""
-
-    TIME_TERMINATED = auto()  # Type I
-    FAILURE_TERMINATED = auto()  # Type II
-    PASS_FAIL = auto()  # each item is one trial, with no time
-
-    @classmethod
-    def of(cls, termination: str, *, is_pass_fail: bool = False) -> "TestKind":
-        """Tell the kind from the key termination."""
-        if is_pass_fail:
-            return cls.PASS_FAIL
-        if termination == "failures":
-            return cls.FAILURE_TERMINATED
-        return cls.TIME_TERMINATED

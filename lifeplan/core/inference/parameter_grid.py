@@ -104,7 +104,7 @@ def _likely_taus(fit: Fit, power: float, has_entry_ages: bool) -> FloatArray:
 
 
 def _offsets(fit: Fit) -> FloatArray:
-    """Space the grid, in standard errors. With few failures it must reach far towards long lives."""
+    """Space the grid, in standard errors. With few failures it must reach far out."""
     stresses = fit.theta.shape[1] - 2
     for_mu, for_beta = _POINTS[stresses]
     if fit.is_sigma_known and not stresses:

@@ -21,9 +21,9 @@ from lifeplan.core.precision.percentile_variance import (
 )
 from lifeplan.core.search import deadline
 from lifeplan.core.search.costs import Constraints
+from lifeplan.core.search.vectorised import zoom
 
-_GRID = np.linspace(0, 1, 17)
-_COARSE = np.linspace(0, 1, 9)
+_FINE, _COARSE = 17, 9  # the points of a grid
 # From one item's variance at each duration: the objective, and the n that goes with it.
 _Score = Callable[[FloatArray, FloatArray], tuple[FloatArray, FloatArray]]
 _HIGHEST_LOW = 1 - 1e-6
@@ -71,14 +71,15 @@ class Accelerated(Percentile):
         share = self._best_share(middle / n, duration, 0.3 / n)
         lows = np.unique(np.clip(math.floor(share * n) + np.arange(-1.0, 3), 1, n - middle - 1))
         items = self._share_out(lows[:, None], middle, n)
-        left, width = np.zeros((len(lows), 1)), _HIGHEST_LOW
-        for _ in range(7):
-            tried = np.clip(left + width * _GRID, 0, _HIGHEST_LOW)
-            variances = self._variances(self._levels(tried), items, duration)
-            best = np.take_along_axis(tried, variances.argmin(axis=1)[:, None], axis=1)
-            left, width = best - width / 16, width / 8
-        row = int(variances.min(axis=1).argmin())
-        return Design(tuple(self._levels(best)[row, 0].tolist()), tuple(map(int, items[row, 0])))
+        variances, [best] = zoom(
+            lambda low: self._variances(self._levels(low), items, duration),
+            [np.full(len(lows), _HIGHEST_LOW / 2)],
+            [(0, _HIGHEST_LOW)],
+            _HIGHEST_LOW / 8 ** np.arange(7),
+            _FINE,
+        )
+        row = int(variances.argmin())
+        return Design(tuple(self._levels(best)[row].tolist()), tuple(map(int, items[row, 0])))
 
     def _best_choice(self, n: int, middle: float, duration: float) -> Design:
         """Find the best design among the given sets of levels.
@@ -87,18 +88,20 @@ class Accelerated(Percentile):
         """
         levels, most = np.array(self.choices)[:, None], n - middle - 1
         fisher = information(self.life, self.z_at_levels(levels, duration))
-        best, width = np.full((len(levels), 1), most / 2), most
-        while True:
-            lows = np.clip(np.round(best + width * (_GRID - 0.5)), 1, most)
-            items = self._share_out(lows, middle, n)
+        widths = [most]
+        while widths[-1] > _FINE - 1:
+            widths.append(max(widths[-1] / 6, _FINE - 1))
+
+        def variances_with(lows: FloatArray) -> FloatArray:
             with np.errstate(over="ignore"):
-                variances = variance_from(fisher, items, levels, self.z_p)
-            if width <= len(_GRID) - 1:
-                break
-            best = np.take_along_axis(lows, variances.argmin(axis=1)[:, None], axis=1)
-            width = max(width / 6, len(_GRID) - 1)
-        choice, place = divmod(int(variances.argmin()), len(_GRID))
-        return Design(self.choices[choice], tuple(map(int, items[choice, place])))
+                return variance_from(fisher, self._share_out(lows, middle, n), levels, self.z_p)
+
+        start = np.full(len(levels), most / 2)
+        variances, [lows] = zoom(variances_with, [start], [(1, most)], widths, _FINE, is_whole=True)
+        choice = int(variances.argmin())
+        return Design(
+            self.choices[choice], tuple(map(int, self._share_out(lows, middle, n)[choice]))
+        )
 
     def shortest(self, n: int, target: float) -> float:
         if (
@@ -152,17 +155,17 @@ class Accelerated(Percentile):
         """The share of the items at the low level, if items need not be whole."""
         if fineness > 1e-3:
             return float(self._relaxed(middle, np.array([duration]))[1][0])
-        level = share = 0.5
-        width = 1.0
-        while True:
-            levels = np.clip(level + width * (_GRID - 0.5), 0, _HIGHEST_LOW)
-            shares = np.clip(share + width * (_GRID - 0.5), 1e-9, 1 - 1e-9) * (1 - middle)
-            items = self._share_out(shares, middle, 1.0)
-            variances = self._variances(self._levels(levels[:, None]), items, duration)
-            row, place = divmod(int(variances.argmin()), len(_GRID))
-            if width / 16 < max(fineness, 1e-7):
-                return float(shares[place])
-            level, share, width = levels[row], shares[place] / (1 - middle), width / 4
+        widths = [1.0]
+        while widths[-1] / 16 >= max(fineness, 1e-7):
+            widths.append(widths[-1] / 4)
+
+        def variances(levels: FloatArray, shares: FloatArray) -> FloatArray:
+            items = self._share_out(shares[0] * (1 - middle), middle, 1.0)
+            return self._variances(self._levels(levels.T), items, duration)
+
+        bounds = [(0, _HIGHEST_LOW), (1e-9, 1 - 1e-9)]
+        _, [_, share] = zoom(variances, [np.full(1, 0.5)] * 2, bounds, widths, _FINE)
+        return float(share[0] * (1 - middle))
 
     def _rough_variances(
         self, low: FloatArray, items: FloatArray, durations: FloatArray
@@ -180,17 +183,15 @@ class Accelerated(Percentile):
     ) -> tuple[FloatArray, ...]:
         """At each duration: one item's least variance, its low share and its low level."""
         deadline.check()
-        each, width = np.arange(len(durations)), 1.0
-        level = share = np.full((len(durations), 1), 0.5)
-        for _ in range(steps):
-            levels = np.clip(level + width * (_COARSE - 0.5), 0, _HIGHEST_LOW)
-            shares = np.clip(share + width * (_COARSE - 0.5), 1e-4, 1 - 1e-4)
+
+        def variances(levels: FloatArray, shares: FloatArray) -> FloatArray:
             items = self._share_out(shares[:, None, :] * (1 - middle), middle, 1.0)
-            variances = self._rough_variances(levels[..., None], items, durations[:, None, None])
-            variances = variances.reshape(len(each), -1)
-            row, place = np.divmod(variances.argmin(axis=1), len(_COARSE))
-            level, share, width = levels[each, row, None], shares[each, place, None], width / 4
-        return variances.min(axis=1), share[:, 0] * (1 - middle), level[:, 0]
+            return self._rough_variances(levels[..., None], items, durations[:, None, None])
+
+        start, bounds = np.full(len(durations), 0.5), [(0, _HIGHEST_LOW), (1e-4, 1 - 1e-4)]
+        widths = 0.25 ** np.arange(steps)
+        least, [level, share] = zoom(variances, [start, start], bounds, widths, _COARSE)
+        return least, share * (1 - middle), level
 
     def _relaxed_optimum(self, score: _Score, longest: float) -> tuple[float, ...] | None:
         """n, duration, low share and low level, where n need not be whole."""
@@ -222,9 +223,14 @@ class Accelerated(Percentile):
         self, items: FloatArray, durations: FloatArray, levels: FloatArray, width: float
     ) -> tuple[FloatArray, FloatArray]:
         """Each design's least variance, and its low level, within `width` of the last."""
-        tried = np.clip(levels[:, None] + width * (_COARSE - 0.5), 0, _HIGHEST_LOW)
-        variances = self._rough_variances(tried, items[:, None], durations[:, None])
-        return variances.min(axis=1), tried[np.arange(len(tried)), variances.argmin(axis=1)]
+        least, [best] = zoom(
+            lambda low: self._rough_variances(low, items[:, None], durations[:, None]),
+            [levels],
+            [(0, _HIGHEST_LOW)],
+            [width],
+            _COARSE,
+        )
+        return least, best
 
     def shortlist_for_target(
         self, target: float, constraints: Constraints

@@ -1,9 +1,11 @@
 """What a test costs, and how large it may be."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from lifeplan import limits
+from lifeplan.core.search.scalar import first_integer, minimise_integer
 from lifeplan.core.search.tolerance import MARGIN, within
 
 
@@ -28,6 +30,20 @@ class Constraints:
         if self.cost_time == 0:
             return 0.0
         return max(0.0, (budget - self.cost_item * items) / self.cost_time * (1 - MARGIN))
+
+    def cheapest_items(
+        self, duration: Callable[[int], float], possible: int, start: float = 0
+    ) -> int | None:
+        """Find the fewest items that end in time, and from there up the n that costs least.
+
+        `duration` falls with n, which is at least `possible`. `start` is a guess at the answer.
+        """
+        fewest = first_integer(
+            lambda n: within(duration(n), self.max_duration), possible, possible, self.max_n
+        )
+        if fewest is None:
+            return None
+        return minimise_integer(lambda n: self.cost(n, duration(n)), start, fewest, self.max_n)
 
     def relaxed_n(self, failures: float, theta: float) -> float:
         """The real n that gives so many expected failures at the least cost (Yun, section 2)."""

@@ -1,7 +1,7 @@
 """Searches that can solve many problems side by side."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Sequence
 from typing import Any, TypeVar
 
 import numpy as np
@@ -9,7 +9,7 @@ import numpy as np
 from lifeplan.core.arrays import FloatArray
 
 _GOLDEN = (5**0.5 - 1) / 2
-_GRID = np.linspace(-0.5, 0.5, 13)[:, None]
+_GRID_POINTS = 13
 _Points = TypeVar("_Points", float, FloatArray)
 
 
@@ -34,20 +34,56 @@ def golden_section(
     return best
 
 
+def zoom(
+    objective: Callable[..., FloatArray],
+    start: Sequence[FloatArray],
+    bounds: Sequence[tuple[Any, Any]],
+    widths: Iterable[Any],
+    points: int,
+    *,
+    is_whole: bool = False,
+) -> tuple[FloatArray, list[FloatArray]]:
+    """Minimise many problems on ever finer grids, each centred on the best point of the last.
+
+    `start` and `bounds` have an entry for each variable. `objective` takes each one's points, with
+    a row for each problem, and has an axis for each. Return the least values, and where they are.
+    """
+    best, each, offsets = list(start), np.arange(len(start[0])), np.linspace(-0.5, 0.5, points)
+    least = np.full(len(each), np.inf)
+    for width in widths:
+        axes = [centre[:, None] + width * offsets for centre in best]
+        axes = [
+            np.clip(axis.round() if is_whole else axis, *ends)
+            for axis, ends in zip(axes, bounds, strict=True)
+        ]
+        values = objective(*axes).reshape(len(each), -1)
+        places = values.argmin(axis=1)
+        least = values[each, places]
+        along = np.unravel_index(places, [points] * len(axes))
+        best = [axis[each, place] for axis, place in zip(axes, along, strict=True)]
+    return least, best
+
+
 def grid_search(
     curve: Callable[[FloatArray], FloatArray], low: FloatArray, high: FloatArray, tolerance: float
 ) -> FloatArray:
-    """Where each curve is least, to a relative `tolerance`, by ever finer grids on a log scale.
+    """Find where each curve is least, to a relative `tolerance`, by zooming in on a log scale.
 
     For a few digits it is quicker than the golden section, since it calls NumPy less often.
     """
-    first, last = np.log(low), np.log(high)
-    middle, width, each = (first + last) / 2, last - first, np.arange(len(low))
+    first, last = np.log(low)[:, None], np.log(high)[:, None]
+    widths, width = [], last - first
     while width.max() > 2 * tolerance:
-        points = np.clip(middle + width * _GRID, first, last)
-        middle = points[np.nan_to_num(curve(np.exp(points)), nan=np.inf).argmin(axis=0), each]
-        width = 2 * width / (len(_GRID) - 1)
-    return np.asarray(np.exp(middle))
+        widths.append(width)
+        width = 2 * width / (_GRID_POINTS - 1)
+
+    def on_log_scale(logs: FloatArray) -> FloatArray:
+        return np.nan_to_num(curve(np.exp(logs.T)), nan=np.inf).T
+
+    _, [best] = zoom(
+        on_log_scale, [(first + last)[:, 0] / 2], [(first, last)], widths, _GRID_POINTS
+    )
+    return np.asarray(np.exp(best))
 
 
 def bisect(

@@ -8,7 +8,7 @@ from lifeplan import limits
 from lifeplan.core.arrays import FloatArray, IntArray
 from lifeplan.errors import InputError, NoResultsError
 from lifeplan.inputs import units
-from lifeplan.inputs.data.ambiguity.rivals import offer_lines
+from lifeplan.inputs.data.ambiguity.rivals import choice_among, offer_lines
 from lifeplan.inputs.data.columns.column import Column, is_empty, shown
 from lifeplan.inputs.data.columns.figures import read_measurements
 from lifeplan.inputs.data.opening import open_data
@@ -93,9 +93,7 @@ def _only_values(reader: SheetReader) -> Column:
     lines = offer_lines(
         [(c.key("value"), f"the first value is {c.filled[0][:20]}", ()) for c in found[:20]]
     )
-    raise reader.fault(
-        f"{shown(found)} could each be the values. Add the flags of the right one:{''.join(lines)}"
-    )
+    raise reader.fault(f"{shown(found)} could each be the values.{choice_among(lines)}")
 
 
 def _has_figures(column: Column) -> bool:

@@ -26,6 +26,7 @@ ROLES = (
     *("time", "lower", "upper", "status", "count", "mode", "failures", "entry"),
     *("start", "end", "id", "relevant", "downtime", "value", *STRESSES),
 )
+_NAMING_KEYS = {f"{role}_column" for role in ROLES}
 
 
 class Options(NamedTuple):
@@ -71,9 +72,11 @@ class Options(NamedTuple):
     offered: frozenset[str] = frozenset()  # the keys that advice may name
 
     def with_keys(self, keys: Mapping[str, Any]) -> "Options":
-        """A copy in which these keys are set. Those that do not guide reading are passed over."""
+        """Return a copy in which these keys are set. A name that it does not know is a fault."""
         named = {role: name for role in ROLES if (name := keys.get(f"{role}_column"))}
-        given: dict[str, Any] = {name: keys[name] for name in self._fields if name in keys}
+        given: dict[str, Any] = {
+            name: value for name, value in keys.items() if name not in _NAMING_KEYS
+        }
         if isinstance(statuses := named.get("status"), tuple):
             named["status"] = statuses[0]
             given["more_status_columns"] = tuple(s for s in statuses[1:] if s != statuses[0])

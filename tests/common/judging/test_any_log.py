@@ -92,6 +92,7 @@ def figures(row):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("layout", LAYOUTS)
 def test_after_every_entry_the_decision_is_that_of_the_failure_times(layout):
     judged = 0

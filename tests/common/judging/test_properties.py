@@ -86,6 +86,7 @@ def lower_limit(result):
     return result.theta_lower or result.reliability_lower or 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", [name for name, plan in PLANS.items() if not plan.is_ordered])
 def test_shuffling_the_rows_changes_nothing(name, tmp_path):
     plan = PLANS[name]
@@ -112,6 +113,7 @@ def weakened(plan, rows, draw):
             yield [*above, (name, draw.randrange(1, time), status), *below]
 
 
+@pytest.mark.slow
 @every_plan
 def test_less_evidence_never_brings_an_accept_or_raises_a_lower_limit(plan, tmp_path):
     compared = 0
@@ -136,6 +138,7 @@ REPORTS = [
 ]
 
 
+@pytest.mark.slow
 @every_plan
 def test_a_reported_failure_never_leaves_an_accept_that_it_bears_on(plan, tmp_path):
     for draw, rows, _ in judged_sheets(plan, tmp_path):
@@ -151,6 +154,7 @@ def test_a_reported_failure_never_leaves_an_accept_that_it_bears_on(plan, tmp_pa
             assert plan.judge(sheet(plan, failed), tmp_path).decision == "accept", (rows, cells)
 
 
+@pytest.mark.slow
 @every_plan
 def test_a_repeated_row_never_brings_an_accept(plan, tmp_path):
     for draw, rows, before in judged_sheets(plan, tmp_path):
@@ -170,6 +174,7 @@ HARMLESS = {
 }
 
 
+@pytest.mark.slow
 @every_plan
 def test_a_column_or_a_footer_with_no_bearing_changes_nothing(plan, tmp_path):
     for draw, rows, before in judged_sheets(plan, tmp_path):

@@ -143,6 +143,7 @@ def put_anywhere(sheet, book, draw, text, *, is_workbook):
     return False
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("form", ["workbook", "csv"])
 @pytest.mark.parametrize("name", PLANS)
 def test_a_random_text_or_number_anywhere_is_shown_and_the_accept_is_not_plain(

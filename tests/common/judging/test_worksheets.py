@@ -206,6 +206,7 @@ def saved(tmp_path, text):
     return plan
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("text", PLANS_AND_RULES, ids=lambda text: " ".join(text.split()))
 def test_a_filled_worksheet_gets_the_decision_of_the_plans_rule(tmp_path, text):
     decisions = set()
@@ -218,6 +219,7 @@ def test_a_filled_worksheet_gets_the_decision_of_the_plans_rule(tmp_path, text):
     assert decisions == {"accept", "reject"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "text",
     [

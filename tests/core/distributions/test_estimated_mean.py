@@ -40,6 +40,7 @@ def test_reference_values(row):
     assert law.cdf(row["value"] / row["duration"]) == pytest.approx(row["probability"], abs=1e-13)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("n", "cumulative_hazard"),
     [

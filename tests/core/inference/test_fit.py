@@ -54,6 +54,7 @@ def greatest(function, start):
     return -found.fun
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", STANDARD)
 @pytest.mark.parametrize("seed", range(12))
 def test_the_maximum_is_that_of_an_independent_optimiser(name, seed):

@@ -18,12 +18,14 @@ def test_the_chance_that_a_given_plan_reaches_its_factor(n, duration, chance):
     assert "misses its target" in row.note
 
 
+@pytest.mark.slow
 def test_the_cheapest_plan_is_near_the_best_of_a_fine_grid_and_always_the_same():
     row, again = (lifeplan.percentile(**BEARING, **COSTS, assurance=0.8) for _ in range(2))
     assert row == again and row.actual_assurance >= 0.8
     assert row.cost == pytest.approx(27700, rel=0.03)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "plan",
     [

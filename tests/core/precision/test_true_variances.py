@@ -27,6 +27,7 @@ def test_survival_against_independent_figures(n, duration, theta, mission_time, 
     assert row.exact_variance == pytest.approx(truth, rel=1e-5)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("n", "mission"), list(product([1, 2, 9, 21, 40, 3000, 10**7], [1e-3, 1, 30]))
 )
@@ -86,6 +87,7 @@ def test_grouped_against_enumeration(seed):
     assert inspection_variance.exact_variance(*plan) == pytest.approx(enumerated(*plan), rel=1e-4)
 
 
+@pytest.mark.slow
 def test_grouped_at_the_extremes():
     assert inspection_variance.exact_variance(2, 5e-4, 3000, 0) == pytest.approx(
         enumerated(2, 5e-4, 3000, 0), rel=1e-4
@@ -121,6 +123,7 @@ def test_the_bound_says_what_it_misses_and_exact_mends_it():
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(6))
 def test_exact_grouped_plans_against_brute_force(seed):
     draw = np.random.default_rng(seed)

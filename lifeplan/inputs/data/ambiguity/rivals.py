@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -33,6 +33,7 @@ _MEANINGS = {
     "readings": "the rows are repeated readings of the same items",
 }
 
+_Way = TypeVar("_Way")
 ReadFile = Callable[[Options], tuple[Reading, list[Question]]]
 
 
@@ -128,7 +129,7 @@ def _with_stand_ins(keys: dict[str, Any]) -> dict[str, Any]:
 
 def likeliest(found: Readings, options: Options) -> Reading:
     """Choose the reading for an estimate, with a warning if another gives something else."""
-    rivals = _distinct(found.rivals)
+    rivals = distinct(found.rivals, lambda one, other: _agree(one.reading, other.reading))
     offered = [rival for rival in rivals if rival.keys.keys() <= options.offered]
     reading = found.likeliest
     if reading is None:
@@ -144,11 +145,12 @@ def likeliest(found: Readings, options: Options) -> Reading:
     return reading
 
 
-def _distinct(rivals: list[Rival]) -> list[Rival]:
-    kept: list[Rival] = []
-    for rival in rivals:
-        if not any(_agree(rival.reading, other.reading) for other in kept):
-            kept.append(rival)
+def distinct(ways: Iterable[_Way], agree: Callable[[_Way, _Way], bool]) -> list[_Way]:
+    """Keep the first of each set of readings that agree."""
+    kept: list[_Way] = []
+    for way in ways:
+        if not any(agree(way, other) for other in kept):
+            kept.append(way)
     return kept
 
 
@@ -171,19 +173,23 @@ def _figures(reading: Reading, *, with_ages: bool) -> list[float]:
 
 
 def _listing(found: Readings, rivals: list[Rival], *, is_used: bool) -> str:
-    causes = causes_of(found.questions)
-    lines = "".join(offer_lines([(rival.keys, _tally(rival), rival.meanings) for rival in rivals]))
-    lines += contents_of(found.questions)
+    offers = offer_lines([(rival.keys, _tally(rival), rival.meanings) for rival in rivals])
+    advice = causes_of(found.questions) + choice_among(offers) + contents_of(found.questions)
     if len(rivals) > 1:
         used = ", and the first is used" if is_used else ""
-        fact = f"{found.name} can be read in {len(rivals)} ways{used}."
-        return Note(fact, f"{causes} Add the flags of the right one:{lines}")
-    if rivals:
-        causes += " If this reading is right, add its flags:"
-    causes += lines
+        return Note(f"{found.name} can be read in {len(rivals)} ways{used}.", advice)
     if is_used:
-        return Note(f"{found.name} may not be read as it was meant.", causes)
-    return f"{found.name}: {causes}"
+        return Note(f"{found.name} may not be read as it was meant.", advice)
+    return f"{found.name}: {advice}"
+
+
+def choice_among(offers: Sequence[str]) -> str:
+    """Ask, after a space, for the flags of one of these lines."""
+    if not offers:
+        return ""
+    if len(offers) == 1:
+        return f" If this reading is right, add its flags:{offers[0]}"
+    return f" Add the flags of the right reading:{''.join(offers)}"
 
 
 def causes_of(questions: Iterable[Question]) -> str:

@@ -43,7 +43,7 @@ def _asserted(text: str) -> str:
 
 
 def speaks_of_failure(text: str) -> bool:
-    """Tell whether a text reports a failure, as "seal cracked" does and "no failure seen" does not."""
+    """Tell whether a text reports a failure, as "cracked" does and "no failure" does not."""
     return finder(vocabulary.FAILURE_WORDS).search(_asserted(text)) is not None
 
 

@@ -171,10 +171,12 @@ def outcome(layout, seed):
     return "read"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("layout", [lifetimes, marked, table, totals, lots, dated, entered])
 def test_no_silent_misreading_and_most_are_read(layout):
     assert [outcome(layout, seed) for seed in range(80)].count("read") > 40
 
 
+@pytest.mark.slow
 def test_repairs_are_never_taken_for_lives_in_silence():
     assert "warned" in [outcome(repairs, seed) for seed in range(80)]
