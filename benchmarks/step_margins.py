@@ -4,11 +4,13 @@ python -m benchmarks.step_margins [PLANS]
 """
 
 import sys
+import warnings
 from concurrent.futures import ProcessPoolExecutor
 
 from tests.study.test_steps_cost_no_less import MARGINS, saving
 
 if __name__ == "__main__":
+    warnings.simplefilter("ignore")
     plans = int(sys.argv[1]) if sys.argv[1:] else 200
     with ProcessPoolExecutor() as pool:
         for name in MARGINS:

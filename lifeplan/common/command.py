@@ -4,11 +4,10 @@ import contextlib
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from importlib import import_module
-from typing import Any, cast
+from typing import TYPE_CHECKING, Any, cast
 
 from lifeplan.common.judging import programme
 from lifeplan.common.judging.columns import Judged
-from lifeplan.common.judging.worksheets import Sheet, check_made_for, plan_record
 from lifeplan.common.keys import lives
 from lifeplan.common.keys.checks import CheckedRig
 from lifeplan.common.keys.data import refuse_reading_keys
@@ -25,6 +24,9 @@ from lifeplan.study.rounding import Draft, Rounding, Watch, as_shown
 from lifeplan.study.row import Row, known
 from lifeplan.study.scenarios import Study
 from lifeplan.wording import Note, advice_only
+
+if TYPE_CHECKING:
+    from lifeplan.common.judging.worksheets import Sheet
 
 
 def declared_for(row: type[Row]) -> "Command":
@@ -67,7 +69,7 @@ class Command(Calculation):
     # Gives a solved row, rounded as it was signed, the verdict on the data that it names. Or it
     # returns rows of its own, which take that one's place.
     judge: Callable[[Any], Sequence[Judged] | None] | None = None
-    worksheet: Callable[[Any], Sheet] | None = None  # from a rounded row
+    worksheet: Callable[[Any], "Sheet"] | None = None  # from a rounded row
 
     def __reduce__(self) -> tuple[Any, ...]:
         """A worker process finds a command by its name, since not all its parts can be pickled."""
@@ -125,6 +127,8 @@ class Command(Calculation):
         if not keys.data:
             refuse_reading_keys(keys)
             return cast(Row, self.plan(keys))
+        from lifeplan.common.judging.worksheets import check_made_for, plan_record
+
         plan: Judged = self.plan(keys)
         [row] = as_shown(Study(replace(self, judge=None)), [plan], self.round_plan)
         record = plan_record(self.name, row)

@@ -233,6 +233,7 @@ def test_a_test_continues_while_values_are_missing():
             sheet([*VALUES, 0]),
             "line 12: '0' under 'Force (N)' is not above 0",
         ),
+        ("", "Sample\n1\n2\n3\n", "no column has measured values"),
         ("--unit kN", sheet(), "is not in the plan's unit"),
         ("--lower-spec 1 --sides two", sheet(), "Leave out sides"),
     ],

@@ -72,17 +72,25 @@ def fill_fit(
         )
 
 
-def _fill_estimates(row: EstimateRow, fit: Fit, stresses: list[str]) -> None:
-    family = fit.lives.family
+def quantities_of(
+    row: EstimateRow, fit: Fit, threshold: float = 0.0
+) -> dict[str, profile.Quantity]:
+    """Name the figures of a fit that get limits: a B-life, the mean, σ and the mission's z."""
     wanted: dict[str, profile.Quantity] = {
-        "life": fits.percentile(family, row.share),
+        "life": fits.percentile(fit.lives.family, row.share),
         "mean": profile.LogMean(),
-        **{kind: profile.Slope(place) for place, kind in enumerate(stresses)},
     }
     if not fit.is_sigma_known:
         wanted["sigma"] = profile.LogSigma()
-    if row.mission_time:
-        wanted["z"] = profile.StandardisedTime(math.log(row.mission_time))
+    if row.mission_time and row.mission_time > threshold:
+        wanted["z"] = profile.StandardisedTime(math.log(row.mission_time - threshold))
+    return wanted
+
+
+def _fill_estimates(row: EstimateRow, fit: Fit, stresses: list[str]) -> None:
+    family = fit.lives.family
+    slopes = {kind: profile.Slope(place) for place, kind in enumerate(stresses)}
+    wanted = quantities_of(row, fit) | slopes
     found = dict(
         zip(
             wanted,

@@ -3,7 +3,7 @@
 import math
 
 from lifeplan.commands.estimate.figures import fill_figures, tail_of
-from lifeplan.commands.estimate.fit import reliability_from
+from lifeplan.commands.estimate.fit import quantities_of, reliability_from
 from lifeplan.commands.estimate.observations import Observations
 from lifeplan.commands.estimate.row import EstimateRow
 from lifeplan.common.fitting import cautions, fits
@@ -44,7 +44,7 @@ def fill_threshold(row: EstimateRow, own: Sample) -> None:
         row.threshold = None
         fit_of(row, own, None)
         best, allowed, row.threshold_p_value = fit_threshold(own, known_sigma(row), tail_of(row))
-        row.threshold, row.threshold_lower = abs(best.threshold), abs(allowed[0].threshold)
+        row.threshold, row.threshold_lower = best.threshold, allowed[0].threshold
         row.notes.append(_finding(row))
     at_best, *others = [
         _intervals(row, one) for one in (best, *(o for o in allowed if o is not best))
@@ -85,21 +85,14 @@ def _intervals(row: EstimateRow, shifted: Shifted) -> dict[str, Interval]:
     """The figures and their limits, if this threshold were known."""
     threshold, fit, _ = shifted
     family = fit.lives.family
-    wanted: dict[str, profile.Quantity] = {
-        "life": fits.percentile(family, row.share),
-        "mean": profile.LogMean(),
-    }
-    if not fit.is_sigma_known:
-        wanted["shape"] = profile.LogSigma()
-    if (row.mission_time or 0) > threshold:
-        wanted["z"] = profile.StandardisedTime(math.log((row.mission_time or 0) - threshold))
+    wanted = quantities_of(row, fit, threshold)
     intervals = fits.intervals(fit, list(wanted.values()), tail_of(row), row.limits)
     logs = dict(zip(wanted, intervals, strict=True))
     found = {
         name: Interval(*(threshold + age for age in logs[name].exp())) for name in ("life", "mean")
     }
-    if "shape" in logs:
-        found["shape"] = fits.dispersion(family, logs["shape"])
+    if "sigma" in logs:
+        found["shape"] = fits.dispersion(family, logs["sigma"])
     if row.mission_time:
         found["reliability"] = (
             reliability_from(family, logs["z"]) if "z" in logs else Interval(1.0, 1.0, 1.0)

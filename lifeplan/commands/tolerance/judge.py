@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterator
 from typing import TYPE_CHECKING
 
@@ -49,7 +50,7 @@ def judge(plan: ToleranceRow) -> list[ToleranceRow]:
 
     options = reading_options(plan.asked, (), decides=True, value_column=plan.value_column)
     found = read_values(known(plan.data), options, plan.memo)
-    if _QUANTITY.fullmatch(found.column.heading):
+    if _QUANTITY.fullmatch(unicodedata.normalize("NFKC", found.column.heading)):
         options = options.with_keys({"value_column": found.column.name})
     unused = to_review(found.reader, options, Planned(plan.own_words))
     missing = plan.n - len(found.values) if plan.n else found.missing

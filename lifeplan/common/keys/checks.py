@@ -1,17 +1,20 @@
 """The key for a test whose failures are found only at checks, and the rig that it takes."""
 
 import math
+from typing import TYPE_CHECKING
 
 from lifeplan import limits
 from lifeplan.common.keys import costs
 from lifeplan.common.keys.steps import Stepped
-from lifeplan.core.acceptance.checks import Batches, Rig, cheapest_rig
 from lifeplan.core.search.tolerance import misses, tidied
 from lifeplan.errors import Infeasible, InputError, KeyMixError
 from lifeplan.inputs.kinds import TIME
 from lifeplan.output.report import Report
 from lifeplan.study.numbers import plain
 from lifeplan.study.row import key, known
+
+if TYPE_CHECKING:
+    from lifeplan.core.acceptance.checks import Batches, Rig
 
 
 def inexact(instead: str) -> str:
@@ -80,8 +83,10 @@ class CheckedRig(Checked, costs.Priced):
         self.checks_in("duration")
 
 
-def rig_for(keys: CheckedRig, batches: Batches, failures_per_trial: float = 0.0) -> Rig:
+def rig_for(keys: CheckedRig, batches: "Batches", failures_per_trial: float = 0.0) -> "Rig":
     """Complete the rig: its checks for n, its n for the duration, or else the cheapest of both."""
+    from lifeplan.core.acceptance.checks import Rig, cheapest_rig
+
     terms, interval = costs.constraints_of(keys), known(keys.interval)
     most_checks = math.floor(min(terms.max_duration / interval + 1e-9, limits.INSPECTIONS))
     found: Rig | None

@@ -58,7 +58,7 @@ def shifted_fit(sample: Sample, threshold: float, sigma: float | None) -> Shifte
 def fit_threshold(sample: Sample, sigma: float | None, tail: float) -> ThresholdFit:
     """Fit the threshold of lives that have a two-parameter fit. `tail` is beyond each limit."""
     first = float(sample.upper.min())
-    at = cache(lambda u: shifted_fit(sample, -first * math.expm1(-u), sigma))
+    at = cache(lambda u: shifted_fit(sample, first * abs(math.expm1(-u)), sigma))
 
     def height(u: float) -> float:
         return max(at(u).log_likelihood, -1e300)

@@ -25,7 +25,6 @@ from lifeplan.inputs.headings import has_only_known_words, names_items, says, st
 from lifeplan.inputs.tables import dates
 from lifeplan.inputs.tables.notation import Notation, is_number
 from lifeplan.inputs.tables.table import Look, Remark, Table
-from lifeplan.inputs.tables.worksheet_form import RELEVANCE_HEADING
 from lifeplan.wording import counted, listed
 
 _FEW = 3  # numbers or dates that are quoted one by one, and lines that are named
@@ -122,7 +121,7 @@ def _is_plain_heading(reader: SheetReader, column: Column, given: Options) -> bo
     names += [*given.more_status_columns, *(given.mode_columns or ())]
     if column in [reader.headed(name) for name in names if name.lower() != "none"]:
         return True
-    if column.heading == RELEVANCE_HEADING:
+    if column.is_a_ruling:
         return True
     return not reader.table.header_line or has_only_known_words(column.heading)
 

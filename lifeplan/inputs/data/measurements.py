@@ -80,9 +80,13 @@ def _only_values(reader: SheetReader) -> Column:
     for column in reader.unused:
         if same_heading(column.heading, VALUE_HEADING) and not _has_figures(column):
             return column  # a worksheet that is still blank
-    figures = [column for column in reader.unused if _has_figures(column) and not column.is_dated]
-    unnamed = [c for c in figures if not (names_items(c.heading) or c.numbers_the_rows)]
-    found = figures if len(reader.columns) == 1 else unnamed
+    found = [
+        column
+        for column in reader.unused
+        if _has_figures(column) and not (column.is_dated or column.numbers_the_rows)
+    ]
+    if len(reader.columns) > 1:
+        found = [column for column in found if not names_items(column.heading)]
     if len(found) == 1:
         return found[0]
     if not found:

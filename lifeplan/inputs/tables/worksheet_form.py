@@ -57,7 +57,7 @@ def without_form(lines: list[Line], printed: Collection[str]) -> tuple[list[Line
 
 def set_rule_aside(table: Table) -> None:
     """Move the columns that repeat a sequential plan's rule out of the data."""
-    headings = [heading.partition(" (")[0] for heading in table.header]
+    headings = [heading.partition(" (")[0].capitalize() for heading in table.header]
     if not set(RULE_HEADINGS) < set(headings):
         return
     places = list(map(headings.index, RULE_HEADINGS))

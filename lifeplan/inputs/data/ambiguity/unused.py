@@ -5,13 +5,13 @@ import numpy as np
 from lifeplan.core.arrays import FloatArray, IntArray
 from lifeplan.inputs import vocabulary
 from lifeplan.inputs.data.columns import free_text, relevance, status
-from lifeplan.inputs.data.columns.column import Column, shown
+from lifeplan.inputs.data.columns.column import OPEN_ENDS, Column, shown
 from lifeplan.inputs.data.columns.figures import numbers_if_any
 from lifeplan.inputs.data.columns.measured import is_quantity
 from lifeplan.inputs.data.columns.status import ALL_FAILED, Status, code_of
 from lifeplan.inputs.data.reader import Alternative, SheetReader, words_counted
 from lifeplan.inputs.headings import TIME_ROLES, is_remark, says, stress_of, unit_of
-from lifeplan.inputs.tables.notation import UNSAVED
+from lifeplan.inputs.tables.notation import UNSAVED, is_number
 from lifeplan.inputs.words import finder
 
 _MEANINGS = {"count": "counts items", "failures": "counts failures", "entry": "is the age at entry"}
@@ -114,6 +114,9 @@ def try_unused_numbers(reader: SheetReader, times: FloatArray, roles: list[str])
         # A verdict lists what it does not use. An estimate can only warn, so it trusts no heading.
         if is_label(column) and (reader.options.decides or _is_a_level(column)):
             continue
+        first = reader.table.text(column.place)[:100].partition("\0")[0]
+        if is_label(column) and first.lower() not in OPEN_ENDS and not is_number(first):
+            continue  # which spares a look at a million serial numbers
         if UNSAVED in column.distinct and not is_label(column):
             raise column.fault_in(UNSAVED, "")
         if (values := numbers_if_any(column)) is not None:

@@ -15,6 +15,7 @@ from lifeplan.inputs.headings import TIME_ROLES, dated_role, role_of, says, unit
 from lifeplan.inputs.tables import dates
 from lifeplan.inputs.tables.notation import UNSAVED, UNSAVED_HINT
 from lifeplan.inputs.tables.table import Table
+from lifeplan.inputs.tables.worksheet_form import RELEVANCE_HEADING
 from lifeplan.inputs.vocabulary import YEAR_ROLES, Role
 from lifeplan.wording import listed, quoted
 
@@ -80,6 +81,11 @@ class Column:
     @property
     def is_dated(self) -> bool:
         return self.role in ("date", "start date", "end date", "failure date")
+
+    @property
+    def is_a_ruling(self) -> bool:
+        """Tell whether it is a worksheet's column for the relevance of each failure."""
+        return self.heading.lower() == RELEVANCE_HEADING.lower()
 
     @property
     def has_own_unit(self) -> bool:

@@ -10,7 +10,6 @@ from lifeplan.inputs.data.columns.column import Column
 from lifeplan.inputs.data.columns.status import NO, YES, code_of, codes_in
 from lifeplan.inputs.data.reader import Alternative, SheetReader
 from lifeplan.inputs.headings import says
-from lifeplan.inputs.tables.worksheet_form import RELEVANCE_HEADING
 from lifeplan.inputs.words import entries
 
 
@@ -56,7 +55,7 @@ def _ruling_column(reader: SheetReader) -> Column | None:
         return reader.named["relevant"]
     for column in reader.unused:
         is_open = says(column.heading, "validity") and _pending_cells(column)
-        if column.heading == RELEVANCE_HEADING or (is_open and not marks_relevance(column)):
+        if column.is_a_ruling or (is_open and not marks_relevance(column)):
             return column
     _try_relevance(reader)
     return None

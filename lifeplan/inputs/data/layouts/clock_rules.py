@@ -19,7 +19,6 @@ from lifeplan.inputs.data.layouts.titles import stated_size
 from lifeplan.inputs.data.options import Options
 from lifeplan.inputs.data.reader import Alternative, SheetReader
 from lifeplan.inputs.headings import says
-from lifeplan.inputs.tables.worksheet_form import RELEVANCE_HEADING
 
 WHOSE = "the times under {time} could be each item's own life, or readings of one clock."
 
@@ -82,17 +81,19 @@ class Clues:
     def is_one_record(self) -> bool:
         """Whether the rows could be one unit's failures in order, and then perhaps its end."""
         sample, times = self.sample, self.sample.lower
+        if not self.is_rising:
+            return False
         # A row at a failure's own time says that a check found it, if the record then goes on.
         is_a_check = np.isin(times, times[sample.failed]) & (times < times[-1])
         is_event = sample.failed | (is_a_check & self.is_summed)
         if len(self.reader.not_relevant) == len(times):
             is_event |= self.reader.not_relevant
-        return bool(self.is_rising and is_event[:-1].all() and (sample.count == 1).all())
+        return bool(is_event[:-1].all() and (sample.count == 1).all())
 
     @property
     def is_own_log(self) -> bool:
         """Whether it is the failure log that lifeplan prints, which is on one clock."""
-        return any(column.heading == RELEVANCE_HEADING for column in self.reader.columns)
+        return any(column.is_a_ruling for column in self.reader.columns)
 
     @property
     def survivors_come_last(self) -> bool:
