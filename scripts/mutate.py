@@ -35,6 +35,7 @@ TESTS = [
     f"tests/common/judging/test_{name}.py"
     for name in ("review", "rules", "percentile_verdict", "estimates", "sheets")
 ]
+TESTS += [f"tests/commands/test_{name}.py" for name in ("running_tests", "tolerance", "checks")]
 EXPLAINED = Path(__file__).with_name("equivalent_mutants.txt")
 _SWAPPED = [(ast.Eq, ast.NotEq), (ast.Is, ast.IsNot), (ast.In, ast.NotIn), (ast.And, ast.Or)]
 _SWAPPED += [(ast.Add, ast.Sub), (ast.Mult, ast.Div)]

@@ -177,4 +177,6 @@ class Command(Calculation):
         feasible = [row for row in rows if row.status == "ok"]
         if not feasible:
             return None
+        if len({row.unit for row in feasible}) > 1:
+            raise InputError("Cases in different units cannot share a plot. Draw them apart.")
         return self.chart(Report(study, feasible))

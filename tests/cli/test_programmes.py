@@ -159,3 +159,7 @@ def test_a_profile_of_both_stresses_adds_up_each_steps_own_damage():
         **law, profile_celsius=celsius, profile_stress=stress, profile_times=times
     )
     assert whole.test_time == pytest.approx(sum(step.test_time for step in each))
+
+
+def test_legs_in_different_units_do_not_share_a_plot(tmp_path):
+    assert "different units" in refused("demonstrate", PLAN, "--plot", tmp_path / "legs.png")

@@ -179,7 +179,7 @@ def test_a_sweep_stops_when_its_reader_has_had_enough(name):
 @pytest.mark.slow
 @posix
 def test_rows_that_are_sent_early_are_the_same_rows_and_a_known_fault_sends_none():
-    hasty = "from lifeplan.output import pipe; pipe._PATIENCE = pipe._BETWEEN_LOOKS = 0"
+    hasty = "from lifeplan.output.text import pipe; pipe._PATIENCE = pipe._BETWEEN_LOOKS = 0"
     start = [sys.executable, "-c", f"{hasty}; from lifeplan.cli import main; main()"]
     sweep = "demonstrate --theta 9 --confidence 0.9 --failures 1 --label θ --n "
     for line in ("'2 to 700' --format csv", "'2 to 90' --format json", "'1 to 90' --format csv"):

@@ -82,7 +82,8 @@ def test_one_sided_k_is_the_noncentral_t_quantile_whatever_its_sign():
         (2, 7, 60), (0.1, 0.5, 0.8), (0.2, 0.5, 0.9)
     ):
         k = lifeplan.tolerance(reliability=reliability, confidence=confidence, n=n, sides="upper").k
-        quantile = stats.nct.ppf(confidence, n - 1, stats.norm.ppf(reliability) * math.sqrt(n))
+        with np.errstate(divide="ignore"):  # which an old SciPy does within itself
+            quantile = stats.nct.ppf(confidence, n - 1, stats.norm.ppf(reliability) * math.sqrt(n))
         assert k == pytest.approx(quantile / math.sqrt(n), rel=1e-7, abs=1e-8)
 
 

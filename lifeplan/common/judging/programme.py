@@ -89,12 +89,12 @@ def outcome(legs: Sequence[SolvedLeg]) -> str:
 
 def headline(legs: Sequence[SolvedLeg]) -> str:
     """State the overall verdict, and name the legs that make it so."""
-    overall = outcome(legs)
+    overall, every = outcome(legs), "both" if len(legs) == 2 else f"all {len(legs)}"
     if overall == "ACCEPT":
-        return f"ACCEPT: all {len(legs)} legs of the programme are accepted."
+        return f"ACCEPT: {every} legs of the programme are accepted."
     if overall == SUBJECT_TO_REVIEW:
         names = listed([leg.name for leg in legs if leg.is_open_to_review])
-        return f"{overall}: all {len(legs)} legs are accepted, with a list to review in {names}."
+        return f"{overall}: {every} legs are accepted, with a list to review in {names}."
     names = listed(causes := [leg.name for leg in legs if leg.decision == overall.lower()])
     state = "rejected" if overall == "REJECT" else "not yet decided"
     verb = "are" if causes[1:] else "is"
